@@ -1,0 +1,1 @@
+"""Files in and out: one reading pipeline, and a module per format."""

@@ -1,0 +1,1 @@
+"""The `Network` value, and ways to make, describe and draw one."""

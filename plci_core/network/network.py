@@ -1,0 +1,166 @@
+"""The network: people in communities, contacts between people, travel between communities."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from plci_core.arrays import Floats, Ints, no_floats, ratio, starts_of, sums_by
+from plci_core.errors import PlciError
+from plci_core.network.checks import check_network
+from plci_core.network.edges import Adjacency, Edges
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """An immutable, checked network. People and communities are referred to by position.
+
+    Contacts and links are kept sorted by their ends, so the order of a file's rows never changes
+    a result. `notes` say what was assumed when the network was read or made.
+    """
+
+    ids: NDArray[np.object_]
+    community: Ints
+    community_names: tuple[str, ...]
+    contacts: Edges = field(default_factory=Edges.of)
+    links: Edges = field(default_factory=Edges.of)
+    risk: Floats = field(default_factory=no_floats)
+    name: str = ""
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not self.risk.size:
+            object.__setattr__(self, "risk", np.ones(self.people))
+        check_network(self)
+        object.__setattr__(self, "contacts", self.contacts.in_order(self.people))
+        object.__setattr__(self, "links", self.links.in_order(self.communities))
+
+    @classmethod
+    def of(
+        cls,
+        ids: Iterable[object],
+        community: ArrayLike,
+        community_names: Iterable[object],
+        contacts: Edges | None = None,
+        links: Edges | None = None,
+        risk: ArrayLike = (),
+        name: str = "",
+        notes: Sequence[str] = (),
+    ) -> "Network":
+        """A network from plain sequences."""
+        return cls(
+            np.array(list(map(str, ids)), dtype=object),
+            np.array(community, dtype=np.int64),
+            tuple(map(str, community_names)),
+            contacts or Edges.of(),
+            links or Edges.of(),
+            np.array(risk, dtype=np.float64),
+            name,
+            tuple(notes),
+        )
+
+    @classmethod
+    def from_networkx(cls, graph: "nx.Graph", **options: Any) -> "Network":
+        """Read a graph as a graph file would be read; `options` are those of `read_network`."""
+        from plci_core.network.networkx_graphs import from_networkx
+
+        return from_networkx(graph, **options)
+
+    def to_networkx(self) -> "nx.Graph":
+        """People as nodes and contacts as edges; travel links go in the graph's attributes."""
+        from plci_core.network.networkx_graphs import to_networkx
+
+        return to_networkx(self)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Network {self.name!r}: {self.people} people, {len(self.contacts)} contacts, "
+            f"{self.communities} communities, {len(self.links)} travel links>"
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Worker processes rebuild the cached tables faster than they could receive them.
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
+    @property
+    def people(self) -> int:
+        return self.ids.size
+
+    @property
+    def communities(self) -> int:
+        return len(self.community_names)
+
+    @cached_property
+    def sizes(self) -> Ints:
+        """N_j: the people in each community."""
+        return np.bincount(self.community, minlength=self.communities)
+
+    @cached_property
+    def members(self) -> Ints:
+        """Everyone, community by community; community j starts at `member_start[j]`."""
+        return np.argsort(self.community, kind="stable")
+
+    @cached_property
+    def member_start(self) -> Ints:
+        return starts_of(self.sizes)
+
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        return Adjacency.of(self.contacts, self.people)
+
+    @cached_property
+    def mean_weight(self) -> float:
+        return float(self.contacts.weight.mean()) if len(self.contacts) else 0.0
+
+    @cached_property
+    def community_weight(self) -> Floats:
+        """Ŵ_j: the mean weight inside each community, or the network's where it has no contact."""
+        count, total = self.contacts_inside()
+        return ratio(total, count, otherwise=self.mean_weight)
+
+    @cached_property
+    def community_degree(self) -> Floats:
+        """D̂_j: the mean number of contacts of each community's people."""
+        return ratio(sums_by(self.community, self.adjacency.degree, self.communities), self.sizes)
+
+    def contacts_inside(self) -> tuple[Ints, Floats]:
+        """The number and the summed weight of the contacts inside each community."""
+        home = self.community[self.contacts.source]
+        inside = home == self.community[self.contacts.target]
+        return (
+            np.bincount(home[inside], minlength=self.communities),
+            sums_by(home[inside], self.contacts.weight[inside], self.communities),
+        )
+
+    @cached_property
+    def _position(self) -> dict[str, int]:
+        return dict(zip(self.ids.tolist(), range(self.people), strict=True))
+
+    def positions_of(self, ids: Iterable[object]) -> Ints:
+        """The positions of the people with these ids."""
+        wanted = list(map(str, ids))
+        unknown = [text for text in wanted if text not in self._position]
+        if unknown:
+            raise PlciError(
+                f"Nobody in the network has the id {_some(unknown)}. "
+                f"Its {self.people:,} ids are {_some(self.ids[:6].tolist()) or 'none'}."
+            )
+        return np.array([self._position[text] for text in wanted], dtype=np.int64)
+
+    def community_position(self, name: str) -> int:
+        if name not in self.community_names:
+            raise PlciError(
+                f"There is no community {name!r}. "
+                f"The communities are {_some(self.community_names, 12) or 'none'}."
+            )
+        return self.community_names.index(name)
+
+
+def _some(texts: Sequence[str], most: int = 5) -> str:
+    return ", ".join(map(repr, texts[:most])) + (", …" if len(texts) > most else "")

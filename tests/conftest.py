@@ -1,0 +1,22 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    folder = os.environ.get("PLCI_REAL_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("PLCI_REAL_DATA does not name the folder of public data sets")
+    return Path(folder)
