@@ -73,3 +73,18 @@ def ratio(top: NDArray[Any], bottom: NDArray[Any], otherwise: float = 0.0) -> Fl
     """top / bottom, and `otherwise` where bottom is 0."""
     result = np.full(np.broadcast_shapes(np.shape(top), np.shape(bottom)), otherwise)
     return np.divide(top, bottom, out=result, where=bottom != 0)
+
+
+class GroupProducts:
+    """Multiplies the rows of each group, for rows that are sorted by group."""
+
+    def __init__(self, group: Ints, groups: int) -> None:
+        self._starts = np.flatnonzero(run_starts(group))
+        self._present = group[self._starts]
+        self._groups = groups
+
+    def __call__(self, rows: Floats) -> Floats:
+        """Groups × columns; 1 for a group without rows."""
+        products = np.ones((self._groups, rows.shape[1]))
+        products[self._present] = np.multiply.reduceat(rows, self._starts, axis=0)
+        return products

@@ -1,0 +1,1 @@
+"""The two-level outbreak: parameters, state, one timestamp and its forecast."""

@@ -1,0 +1,132 @@
+"""The forecast of one timestamp (Section 5.2), for many plans at once."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from plci_core.arrays import Floats, GroupProducts, Ints, ratio
+from plci_core.epidemic.observation import Observation
+from plci_core.epidemic.parameters import Parameters
+from plci_core.epidemic.plan import Levers
+from plci_core.epidemic.travel_forecast import TravelForecast
+
+# People with a smaller chance are out of reach: Eq. 2 would divide by 0 for them.
+OUT_OF_REACH = 1e-12
+# Plans are evaluated together up to this many numbers per array, which bounds the memory.
+BLOCK_NUMBERS = 8_000_000
+
+
+class Forecast:
+    """I_d, the chance that person d is infected in wave 1 or 2, under limits on the levers.
+
+        ρ_d = stay_j (1 − visit_j Π_q (1 − p_q w'_qd stay_c(q))) + trip_j
+        x_d = (1 − p_d) ρ_d
+        I_d = (1 − p_d)(1 − (1 − ρ_d) Π_q (1 − x_q w'_qd))
+
+    Only `people`, whom the infection can reach in this timestamp, are ever looked at.
+    """
+
+    def __init__(self, observation: Observation, parameters: Parameters, levers: Levers) -> None:
+        network = observation.network
+        self._contact_genes = levers.contacts.size
+        self._travel = TravelForecast(
+            network.links,
+            network.sizes,
+            network.community_weight,
+            observation.expected_cases,
+            parameters.alpha,
+            levers.links,
+        )
+        visited = np.zeros(network.communities, dtype=bool)
+        visited[self._travel.communities_at_risk] = True
+        reached = visited[network.community] & observation.susceptible
+
+        first = _contacts_from(observation, observation.exposed)
+        reached[first[1]] = True
+        spreaders = np.flatnonzero(reached)
+        second = _contacts_from(observation, spreaders)
+        reached[second[1]] = True
+        reached[observation.exposed] = True
+
+        self.people = np.flatnonzero(reached)
+        self._first = _Hop.of(observation, levers, self.people, *first)
+        self._second = _Hop.of(observation, levers, self.people, *second)
+        self._community = network.community[self.people]
+        self._exposure = np.zeros((self.people.size, 1))
+        self._exposure[np.searchsorted(self.people, observation.exposed), 0] = observation.chance
+
+        self.unlimited = self.chances(np.zeros((1, len(levers))))[:, 0]
+        counted = np.where(self.unlimited > OUT_OF_REACH, self.unlimited, 0)
+        self._f1_value = ratio(network.risk[self.people], counted)
+
+    def chances(self, eta: Floats) -> Floats:
+        """I_d as people × plans, for `eta` as plans × levers."""
+        contact_eta, link_eta = np.split(eta.T, [self._contact_genes])
+        stay, visit, trip = (term[self._community] for term in self._travel(link_eta))
+        escape = self._first.escape(self._exposure * stay, contact_eta)
+        rho = stay * (1 - visit * escape) + trip
+        escape = self._second.escape((1 - self._exposure) * rho, contact_eta)
+        return (1 - self._exposure) * (1 - (1 - rho) * escape)
+
+    def f1(self, eta: Floats) -> Floats:
+        """Eq. 2 for each plan: Σ risk_d (I_d − I_d(η)) / I_d."""
+        rows = max(self._second.source.size, self.people.size, self._travel.rows, 1)
+        block = max(1, BLOCK_NUMBERS // rows)
+        blocks = np.split(eta, range(block, len(eta), block))
+        return np.concatenate([self.f1_of(self.chances(part)) for part in blocks])
+
+    def f1_of(self, chances: Floats) -> Floats:
+        return np.einsum("d,dp->p", self._f1_value, self.unlimited[:, None] - chances)
+
+
+def _contacts_from(observation: Observation, persons: Ints) -> tuple[Ints, Ints, Ints]:
+    """Source, target and contact, from these people to the susceptible."""
+    adjacency = observation.network.adjacency
+    owner, slot = adjacency.slots(persons)
+    keep = observation.susceptible[adjacency.neighbour[slot]]
+    return persons[owner[keep]], adjacency.neighbour[slot[keep]], adjacency.edge[slot[keep]]
+
+
+@dataclass(frozen=True, eq=False)
+class _Hop:
+    """The contacts along which one wave can pass, sorted by the person at risk."""
+
+    source: Ints
+    weight: Floats
+    limited_rows: Ints
+    limited_genes: Ints
+    over_targets: GroupProducts
+
+    @classmethod
+    def of(
+        cls,
+        observation: Observation,
+        levers: Levers,
+        people: Ints,
+        source: Ints,
+        target: Ints,
+        contact: Ints,
+    ) -> Self:
+        network = observation.network
+        local = np.empty(network.people, dtype=np.int64)
+        local[people] = np.arange(people.size)
+        gene = np.full(len(network.contacts), -1, dtype=np.int32)
+        gene[levers.contacts] = np.arange(levers.contacts.size)
+        order = np.argsort(target, kind="stable")
+        contact = contact[order]
+        limited_rows = np.flatnonzero(gene[contact] >= 0)
+        return cls(
+            local[source[order]],
+            network.contacts.weight[contact][:, None],
+            limited_rows,
+            gene[contact[limited_rows]].astype(np.int64),
+            GroupProducts(local[target[order]], people.size),
+        )
+
+    def escape(self, infectious: Floats, contact_eta: Floats) -> Floats:
+        """Π_q (1 − infectious_q w'_qd) for every person d and plan."""
+        passing = infectious.take(self.source, axis=0)
+        passing *= self.weight
+        passing[self.limited_rows] *= 1 - contact_eta[self.limited_genes]
+        return self.over_targets(np.subtract(1, passing, out=passing))
