@@ -1,0 +1,1 @@
+"""Planners: each turns an observation into a plan for one timestamp."""
