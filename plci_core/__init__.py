@@ -1,1 +1,23 @@
-"""PLCI."""
+"""PLCI: which contacts and travel links to limit in an outbreak, when, and at what cost.
+
+The names below are the supported interface. The modules behind them may change in any release.
+"""
+
+from plci_core.epidemic.parameters import Parameters
+from plci_core.errors import PlciError
+from plci_core.network.examples import example
+from plci_core.network.generator import generate
+from plci_core.network.network import Network
+from plci_core.studies.outbreak import Outbreak, simulate
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Network",
+    "Outbreak",
+    "Parameters",
+    "PlciError",
+    "example",
+    "generate",
+    "simulate",
+]

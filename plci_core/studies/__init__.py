@@ -1,0 +1,1 @@
+"""Whole outbreaks, repeated runs, comparisons and the paper's experiments."""

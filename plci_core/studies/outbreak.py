@@ -1,0 +1,78 @@
+"""One whole outbreak, with everything that happened in it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from plci_core.epidemic.parameters import Parameters
+from plci_core.epidemic.plan import Plan
+from plci_core.epidemic.state import Events
+from plci_core.network.network import Network
+from plci_core.studies.first_cases import FirstCases
+from plci_core.studies.stepping import opening, turns
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Outbreak:
+    """The lists have an entry per timestamp, from timestamp 0 with its first cases."""
+
+    network: Network
+    _events: tuple[Events, ...]
+    costs: list[float]
+
+    def __repr__(self) -> str:
+        return (
+            f"<Outbreak: {self.total_infected} infected, cost {self.total_cost:.1f}, "
+            f"{self.timestamps} timestamps>"
+        )
+
+    @property
+    def infected(self) -> list[int]:
+        """New infections."""
+        return [events.infections.person.size for events in self._events]
+
+    @property
+    def infected_ids(self) -> list[list[str]]:
+        return [self.network.ids[events.infections.person].tolist() for events in self._events]
+
+    @property
+    def total_infected(self) -> int:
+        """Everyone infected, the first cases included."""
+        return sum(self.infected)
+
+    @property
+    def total_cost(self) -> float:
+        return sum(self.costs)
+
+    @property
+    def timestamps(self) -> int:
+        """How many timestamps the outbreak lasted after timestamp 0."""
+        return len(self._events) - 1
+
+
+def simulate(
+    network: Network,
+    method: str = "sael",
+    parameters: Parameters | None = None,
+    *,
+    infected: Iterable[object] | None = None,
+    initial: int | None = None,
+    seed: int = 0,
+    run: int = 0,
+) -> Outbreak:
+    """Run one outbreak to its end, from the ids in `infected` or from `initial` random people.
+
+    The same seed and run give the same outbreak, and the same luck under every method.
+
+    >>> from plci_core import example
+    >>> outbreak = simulate(example("sn1"), "lockdown", infected=["17", "18"], seed=1)
+    >>> outbreak.infected_ids[0], outbreak.timestamps
+    (['17', '18'], 1)
+    """
+    parameters = parameters or Parameters()
+    first = opening(network, FirstCases.given(network, infected, initial), seed, [run])
+    all_turns = [first, *turns(network, method, parameters, first.state, seed)]
+    return Outbreak(
+        network,
+        tuple(turn.events for turn in all_turns),
+        [turn.plans.get(0, Plan()).cost(network, parameters) for turn in all_turns],
+    )
