@@ -1,0 +1,1 @@
+"""Figures, tables and reports, for the dashboard and the command line alike."""

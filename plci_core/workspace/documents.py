@@ -1,0 +1,118 @@
+"""Immutable JSON documents, each private to its owner.
+
+A document's id is the hash of its content, and a change makes a new document. A browser tab holds
+nothing but ids, so tabs cannot disturb each other, and undo is the id from before.
+"""
+
+import hashlib
+import json
+import threading
+import zlib
+from collections import OrderedDict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from plci_core.errors import PlciError
+from plci_core.formats import network_from_dict, network_to_dict
+from plci_core.network.network import Network
+from plci_core.workspace.database import Database, StorageError
+
+Document = dict[str, Any]
+
+# Parsing a large network takes seconds, so a process keeps the last few, by content hash.
+CACHED_NETWORKS = 32
+CACHED_CONTACTS = 5_000_000
+_networks: OrderedDict[str, Network] = OrderedDict()
+_networks_lock = threading.Lock()
+
+
+class MissingError(PlciError):
+    """Work that never existed, was deleted, or is someone else's. These look the same."""
+
+    def __init__(
+        self, message: str = "This work is not in your workspace; it may have been deleted."
+    ) -> None:
+        super().__init__(message)
+
+
+@dataclass(frozen=True)
+class Documents:
+    """One owner's documents. `quota` bounds the whole workspace, in bytes."""
+
+    database: Database
+    owner: str
+    quota: int | None = None
+
+    def put(self, document: Document) -> str:
+        text = json.dumps(document, separators=(",", ":"), allow_nan=False).encode()
+        key = hashlib.sha256(text).hexdigest()[:32]
+        if not self.has(key):
+            self._insert([(key, zlib.compress(text, 1))])
+        return key
+
+    def get(self, key: str) -> Document:
+        document: Document = json.loads(zlib.decompress(self._body(key)))
+        return document
+
+    def has(self, key: object) -> bool:
+        with self.database.reading() as connection:
+            query = "SELECT 1 FROM documents WHERE owner = ? AND id = ?"
+            return connection.execute(query, (self.owner, _as_key(key))).fetchone() is not None
+
+    def copy_from(self, other: "Documents", keys: Iterable[str]) -> None:
+        self._insert([(key, other._body(key)) for key in keys if not self.has(key)])
+
+    def put_network(self, network: Network) -> str:
+        key = self.put(network_to_dict(network))
+        _remember(key, network)
+        return key
+
+    def network(self, key: str) -> Network:
+        if not self.has(key):
+            raise MissingError
+        network = _networks.get(key) or network_from_dict(self.get(key))
+        _remember(key, network)
+        return network
+
+    def _body(self, key: object) -> bytes:
+        with self.database.reading() as connection:
+            query = "SELECT body FROM documents WHERE owner = ? AND id = ?"
+            row = connection.execute(query, (self.owner, _as_key(key))).fetchone()
+        if row is None:
+            raise MissingError
+        return bytes(row["body"])
+
+    def _insert(self, bodies: list[tuple[str, bytes]]) -> None:
+        with self.database.writing() as connection:
+            pages, free, page_size = (
+                connection.execute(f"PRAGMA {name}").fetchone()[0]
+                for name in ("page_count", "freelist_count", "page_size")
+            )
+            needed = (pages - free) * page_size + sum(len(body) for _, body in bodies)
+            if self.quota is not None and needed > self.quota:
+                raise StorageError(
+                    f"The workspace has reached its quota of {self.quota / 1e6:,g} MB, so this "
+                    "change was not saved. Everything saved before is safe. Delete work that you "
+                    "no longer need, or ask for a larger PLCI_QUOTA_MB."
+                )
+            connection.executemany(
+                "INSERT OR IGNORE INTO documents VALUES (?, ?, ?)",
+                [(self.owner, key, body) for key, body in bodies],
+            )
+
+
+def _as_key(key: object) -> str:
+    """Keys come from the browser, so they may be anything."""
+    return key if isinstance(key, str) and key.isascii() else ""
+
+
+def _remember(key: str, network: Network) -> None:
+    with _networks_lock:
+        _networks[key] = network
+        _networks.move_to_end(key)
+        while len(_networks) > 1 and (
+            len(_networks) > CACHED_NETWORKS
+            or sum(len(kept.contacts) for kept in _networks.values()) > CACHED_CONTACTS
+        ):
+            _networks.popitem(last=False)
