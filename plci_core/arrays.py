@@ -9,6 +9,9 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
+# Scales a chance so that 1 − chance can be divided by.
+ALMOST_ONE = 1 - 1e-12
+
 
 def no_ints() -> Ints:
     return np.empty(0, dtype=np.int64)
@@ -59,6 +62,13 @@ def first_occurrences(values: Ints) -> Ints:
 def sums_by(group: Ints, values: NDArray[Any], groups: int) -> Floats:
     """The sum of the values in each of `groups` groups."""
     return np.bincount(group, weights=values, minlength=groups).astype(np.float64, copy=False)
+
+
+def products_by(group: Ints, values: Floats, groups: int) -> Floats:
+    """The product of the values in each of `groups` groups."""
+    products = np.ones(groups)
+    np.multiply.at(products, group, values)
+    return products
 
 
 def lookup(keys: Ints, values: Floats, wanted: Ints) -> Floats:

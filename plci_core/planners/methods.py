@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from plci_core.errors import PlciError
 from plci_core.planners import rules
 from plci_core.planners.decision import Planner
+from plci_core.planners.marginal.planner import marginal
 from plci_core.planners.sael import sael
 from plci_core.planners.suel import suel
 
@@ -23,6 +24,11 @@ _SWARM = ("q1", "q2", "n", "gmax")
 _UNTIL_SPENT = "until the budget is spent. Without a budget it is a lockdown."
 
 METHODS = {
+    "marginal": Method(
+        marginal, "Best value (marginal)",
+        "Limits each contact and link where the infections averted are worth more than it costs.",
+        ("q1", "q2", "worth", "objective"),
+    ),
     "sael": Method(
         sael, "Swarm, knowing contacts (SAEL)",
         "The paper's planner: a swarm searches limits on each contact and link at risk.", _SWARM,

@@ -1,0 +1,32 @@
+"""What each limit of a plan achieves: the answer to "why this one?"."""
+
+import numpy as np
+
+from plci_core.arrays import Floats
+from plci_core.epidemic.observation import Observation
+from plci_core.epidemic.outlook import Outlook, Stakes
+from plci_core.epidemic.parameters import Parameters
+from plci_core.epidemic.plan import Levers, Plan
+from plci_core.epidemic.region import Region
+
+
+def limit_effects(observation: Observation, parameters: Parameters, plan: Plan) -> Floats:
+    """The infections that each limit is expected to avert, in the order of `plan.eta`.
+
+    It is about how many more people would be infected if this one limit were lifted and the rest
+    of the plan kept: in this timestamp, and among those whom this timestamp leaves exposed. Whom
+    they would infect later is not counted, and everyone counts as one, whatever their risk.
+
+    Limits back each other up, so the figures need not add up to the effect of the whole plan. A
+    travel limit can come out below 0, because it keeps people at home with their exposed contacts.
+    The figure is η times the forecast's slope at the plan.
+    """
+    region = Region.around(observation, steps=2)
+    near = np.isin(plan.contacts, region.contacts)
+    levers = Levers.of(observation.network, parameters, plan.contacts[near], plan.links)
+    counted = np.concatenate([near, np.ones(plan.links.size, dtype=bool)])
+    eta = plan.eta[counted]
+    stakes = Stakes(np.ones(region.people.size), exposure=region.weight)
+    effects = np.zeros(counted.size)
+    effects[counted] = eta * Outlook(observation, parameters, region, levers)(eta, stakes).gains()
+    return effects

@@ -1,0 +1,1 @@
+"""The `marginal` planner: limits go where they gain most per unit of cost."""
