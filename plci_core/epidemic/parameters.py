@@ -20,51 +20,51 @@ class Parameters(Settings):
     """
 
     q1: float = Field(
-        1.0, ge=0, le=1000, title="Weight on infections (q1)",
+        default=1.0, ge=0, le=1000, title="Weight on infections (q1)",
         description="Raise it for fewer infections at a higher cost. Only q1 : q2 matters.",
     )  # fmt: skip
     q2: float = Field(
-        1.0, ge=0, le=1000, title="Weight on cost (q2)",
+        default=1.0, ge=0, le=1000, title="Weight on cost (q2)",
         description="Raise it for cheaper plans that let more infections through.",
     )  # fmt: skip
     alpha: int = Field(
-        3, ge=0, le=1000, title="People a traveller meets (α)",
+        default=3, ge=0, le=1000, title="People a traveller meets (α)",
         description="On each trip. It makes travel more dangerous, and dearer to limit.",
     )  # fmt: skip
     n: int = Field(
-        50, ge=1, le=2000, title="Plans tried at once (n)",
+        default=50, ge=1, le=2000, title="Plans tried at once (n)",
         description="The size of the swarm. More finds better plans, and takes longer.",
     )  # fmt: skip
     gmax: int = Field(
-        50, ge=0, le=2000, title="Rounds of search (gmax)",
+        default=50, ge=0, le=2000, title="Rounds of search (gmax)",
         description="How often the swarm improves its plans before one is chosen.",
     )  # fmt: skip
     gamma: float = Field(
-        1.0, ge=0.01, le=1, title="Chance of detection (γ)",
+        default=1.0, ge=0.01, le=1, title="Chance of detection (γ)",
         description="Per timestamp. The undetected keep spreading, hidden from the planner.",
     )  # fmt: skip
     worth: float = Field(
-        5.0, ge=0, le=1e6, title="Worth of an averted infection",
+        default=5.0, ge=0, le=1e6, title="Worth of an averted infection",
         description="The cost that one averted infection justifies, before q1 : q2 scales it.",
     )  # fmt: skip
     budget: float | None = Field(
-        None, ge=0, le=1e12, title="Budget per timestamp",
+        default=None, ge=0, le=1e12, title="Budget per timestamp",
         description="No plan costs more than this. Empty: no bound.",
     )  # fmt: skip
     max_limit: float = Field(
-        1.0, ge=0, le=1, title="Compliance",
+        default=1.0, ge=0, le=1, title="Compliance",
         description="The largest share by which anything can be cut. 1 allows a full block.",
     )  # fmt: skip
     travel_cost: float = Field(
-        1.0, ge=0, le=1000, title="Price of limiting travel",
+        default=1.0, ge=0, le=1000, title="Price of limiting travel",
         description="Multiplies the cost of travel limits. 1 is the paper's price.",
     )  # fmt: skip
     reexposure: bool = Field(
-        True, title="Every detected case exposes its contacts",
+        default=True, title="Every detected case exposes its contacts",
         description="As in the paper. Off: only a timestamp's last wave of cases does.",
     )  # fmt: skip
     objective: Literal["score", "f1"] = Field(
-        "score", title="What marginal aims for",
+        default="score", title="What marginal aims for",
         description="score: the whole outbreak's cost and infections. f1: the paper's own aim.",
     )  # fmt: skip
 

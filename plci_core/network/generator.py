@@ -29,44 +29,45 @@ USUAL_MU = 0.1
 class GeneratorSettings(Settings):
     people: int = Field(ge=1, le=MAX_PEOPLE, title="People", description="How many people.")
     communities: int | None = Field(
-        None, ge=1, le=10_000, title="Communities",
+        default=None, ge=1, le=10_000, title="Communities",
         description="How many communities. Empty: a number that suits the size.",
     )  # fmt: skip
     mean_degree: float | None = Field(
-        None, ge=0, le=1000, title="Contacts per person",
+        default=None, ge=0, le=1000, title="Contacts per person",
         description="The mean, counting contacts across communities. Empty: 8, where that fits.",
     )  # fmt: skip
     mu: float | None = Field(
-        None, ge=0, le=1, title="Share of contacts across communities (μ)",
+        default=None, ge=0, le=1, title="Share of contacts across communities (μ)",
         description="These contacts become travel. Empty: 0.1, or 0 with one community.",
     )  # fmt: skip
     mean_weight: float = Field(
-        0.15, ge=0.001, le=1, title="Mean chance of passing it on",
+        default=0.15, ge=0.001, le=1, title="Mean chance of passing it on",
         description="The mean weight of a contact.",
     )  # fmt: skip
     weight_skew: float = Field(
-        1.7, ge=0, le=10, title="Unevenness of the weights",
+        default=1.7, ge=0, le=10, title="Unevenness of the weights",
         description="0 makes all contacts alike; higher makes most weak and a few strong.",
     )  # fmt: skip
     min_community: int | None = Field(
-        None, ge=1, le=MAX_PEOPLE, title="Smallest community",
+        default=None, ge=1, le=MAX_PEOPLE, title="Smallest community",
         description="The fewest people in a community. Empty: 0.7 of the mean size.",
     )  # fmt: skip
     max_community: int | None = Field(
-        None, ge=1, le=MAX_PEOPLE, title="Largest community",
+        default=None, ge=1, le=MAX_PEOPLE, title="Largest community",
         description="The most people in a community. Empty: 1.5 times the mean size.",
     )  # fmt: skip
     max_degree: int | None = Field(
-        None, ge=1, le=10_000, title="Contacts of the most sociable",
+        default=None, ge=1, le=10_000, title="Contacts of the most sociable",
         description="About how many contacts anyone has at most. Empty: 5 times the mean.",
     )  # fmt: skip
     cross: Cross = Field(
-        "auto", title="Contacts across communities",
+        default="auto", title="Contacts across communities",
         description="fold makes them travellers, keep leaves them, auto folds if they fit.",
     )  # fmt: skip
     seed: int = Field(
-        0, ge=0, le=2**32 - 1, title="Seed", description="The same seed makes the same network."
-    )
+        default=0, ge=0, le=2**32 - 1, title="Seed",
+        description="The same seed makes the same network.",
+    )  # fmt: skip
 
 
 def generate(people: int, **settings: Any) -> Network:
