@@ -1,6 +1,6 @@
 """Repeated runs of one method, reduced to curves as they go."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Self
@@ -11,7 +11,7 @@ from plci_core.arrays import Floats, Ints, sums_by
 from plci_core.epidemic.parameters import Parameters
 from plci_core.network.network import Network
 from plci_core.studies.first_cases import FirstCases
-from plci_core.studies.stepping import opening, turns
+from plci_core.studies.stepping import Turn, opening, turns
 
 # Runs are stepped together up to about this many people and routes, which bounds the memory.
 BATCH_SIZE = 200_000
@@ -61,11 +61,12 @@ def repeat(
     runs: Sequence[int],
     seed: int = 0,
     budgets: Floats | None = None,
+    watch: Callable[[Turn], None] | None = None,
 ) -> Runs:
     """The outbreaks with these run numbers.
 
     `budgets` (runs × timestamps, such as another method's `cost`) replaces the parameters'
-    budget; past its last timestamp the budget is 0.
+    budget; past its last timestamp the budget is 0. `watch` is shown every turn of every batch.
     """
     size = max(1, BATCH_SIZE // (network.people + 2 * len(network.links) + 1))
     parts = [
@@ -77,6 +78,7 @@ def repeat(
             runs[first : first + size],
             seed,
             None if budgets is None else budgets[first : first + size],
+            watch,
         )
         for first in range(0, len(runs), size)
     ]
@@ -91,6 +93,7 @@ def _batch(
     runs: Sequence[int],
     seed: int,
     budgets: Floats | None,
+    watch: Callable[[Turn], None] | None,
 ) -> Runs:
     def budget(lane: int, timestamp: int) -> float:
         assert budgets is not None
@@ -103,6 +106,8 @@ def _batch(
     infected, harm, cost = [], [], []
     timestamps = np.zeros(len(runs), dtype=np.int64)
     for turn in chain([first], rest):
+        if watch:
+            watch(turn)
         lane, person = np.divmod(turn.events.infections.person, network.people)
         infected.append(np.bincount(lane, minlength=len(runs)).astype(np.float64))
         harm.append(sums_by(lane, network.risk[person], len(runs)))
