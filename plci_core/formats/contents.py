@@ -1,0 +1,121 @@
+"""What a set of files holds: each goes to its format's reader, chosen by content."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from plci_core.errors import PlciError
+from plci_core.formats.decoding import NotDataError, decode
+from plci_core.formats.delimited import text_grid
+from plci_core.formats.gml import read_gml
+from plci_core.formats.grids import Grid
+from plci_core.formats.headers import find_table
+from plci_core.formats.json_graphs import read_json_graph
+from plci_core.formats.json_text import parse_json
+from plci_core.formats.network_json import is_network_document, network_from_dict
+from plci_core.formats.options import ReadOptions
+from plci_core.formats.pajek import Partition, read_pajek
+from plci_core.formats.roles import is_prose
+from plci_core.formats.saved_tables import unstacked
+from plci_core.formats.sources import SourceFile, is_zip, unpack
+from plci_core.formats.workbooks import workbook_grids
+from plci_core.formats.xml_graphs import read_xml_graph
+from plci_core.network.assembly.context import SAVED_MARK
+from plci_core.network.assembly.graphs import Graph
+from plci_core.network.assembly.sheets import Records, Sheet
+from plci_core.network.network import Network
+
+_XML = re.compile(r"\s*<(\?xml|!|(\w+:)?(graphml|gexf|svg|html)\b)", re.IGNORECASE)
+_JSON = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])')
+_PAJEK = re.compile(r"(\s*%.*\n)*+\s*\*(vertices|network|partition)\b", re.IGNORECASE)
+_GML = re.compile(r"^[ \t]*graph\s*\[", re.MULTILINE)
+
+
+@dataclass
+class Contents:
+    options: ReadOptions
+    sheets: list[Sheet] = field(default_factory=list)
+    networks: dict[str, Network] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    _graphs: list[Graph] = field(default_factory=list)
+    _partitions: list[Partition] = field(default_factory=list)
+
+    def add_all(self, files: Sequence[SourceFile]) -> None:
+        """Read the files. What was found before an error stays, for a preview."""
+        seen: dict[bytes, str] = {}
+        for file, bundled in unpack(files):
+            if file.data in seen:
+                self.notes.append(f"{file.name} is not used: it is a copy of {seen[file.data]}.")
+            elif bundled and is_prose(file.name):
+                self.notes.append(f"{file.name} is not used.")
+            else:
+                seen[file.data] = file.name
+                try:
+                    self._add(file, bundled)
+                except NotDataError as error:
+                    if not bundled:
+                        raise
+                    self.notes.append(f"Not used: {error}")
+        self._add_partitions()
+        for graph in self._graphs:
+            self.sheets += graph.sheets(self.options.id_column, self.notes)
+
+    def _add(self, file: SourceFile, bundled: bool) -> None:
+        if is_zip(file):
+            grids = workbook_grids(file)
+            saved = any(SAVED_MARK in grid.cells[-1] for grid in grids)
+            for grid in grids:
+                self._add_grid(grid, bundled or len(grids) > 1, saved)
+            return
+        name, text = file.name, decode(file, self.options.encoding, self.notes)
+        head = text[:4096]
+        if _XML.match(head):
+            self._graphs.append(read_xml_graph(name, text))
+        elif _JSON.match(head) or file.suffix in (".json", ".cyjs"):
+            self._add_json(name, text)
+        elif _PAJEK.match(head):
+            graph, partitions = read_pajek(name, text, self.notes)
+            self._graphs += [graph] if graph else []
+            self._partitions += partitions
+        elif _GML.search(head) or file.suffix == ".gml":
+            self._graphs.append(read_gml(name, text))
+        elif file.suffix in (".graphml", ".gexf", ".xlsx", ".zip"):
+            raise PlciError(f"{name} is damaged, or not the {file.suffix} file that its name says.")
+        else:
+            self._add_grid(text_grid(name, text, self.options.separator), bundled, saved=False)
+
+    def _add_grid(self, grid: Grid, bundled: bool, saved: bool) -> None:
+        notes: list[str] = []
+        try:
+            sheet = find_table(grid, self.options, notes, saved=saved)
+        except PlciError:
+            if not (bundled and is_prose(grid.name)):
+                raise
+            self.notes.append(f"{grid.name} is not used.")
+            return
+        self.sheets += unstacked(replace(sheet, bundled=bundled, notes=tuple(notes)))
+
+    def _add_json(self, name: str, text: str) -> None:
+        data = parse_json(name, text)
+        if isinstance(data, dict) and is_network_document(data.get("network")):
+            data = data["network"]  # a scenario
+        if is_network_document(data):
+            try:
+                self.networks[name] = network_from_dict(data)
+            except PlciError as error:
+                raise PlciError(f"{name}: {error}") from None
+        elif isinstance(found := read_json_graph(name, data), Graph):
+            self._graphs.append(found)
+        else:
+            self.sheets.append(found)
+
+    def _add_partitions(self) -> None:
+        for partition in self._partitions:
+            own = [graph for graph in self._graphs if graph.name == partition.file]
+            if graphs := own or self._graphs:
+                partition.add_to(graphs[0])
+                continue
+            people = Records(partition.file, "vertex", "id", "community")
+            for vertex, group in enumerate(partition.groups, 1):
+                people.add({"id": vertex, "community": group})
+            self.sheets.append(people.sheet("people"))

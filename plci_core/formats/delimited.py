@@ -1,0 +1,84 @@
+"""CSV, TSV and space-separated text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from plci_core.errors import PlciError
+from plci_core.formats.grids import Grid
+from plci_core.network.assembly.numbers import is_number
+from plci_core.network.assembly.sheets import check_cells
+
+_SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+_EXCEL_HINT = re.compile(r'"?sep=([,;|\t ])"?[,;\t]*(?=\n)', re.IGNORECASE)
+_COMMENT = re.compile(r"[#%]+(\s|$)")
+_QUOTED = re.compile(r'"[^"]*"')
+_NETWORKX_DATA = re.compile(r" \{(?:'weight': ([^,}\n]+))?\}$", re.MULTILINE)
+
+
+def text_grid(name: str, text: str, separator: str) -> Grid:
+    hint = _EXCEL_HINT.match(text)
+    if hint:
+        text = text[hint.end() :]
+    if text.rstrip().endswith("}"):
+        text = _NETWORKX_DATA.sub(r" \1", text)
+    mark = _SEPARATORS.get(separator) or (hint[1] if hint else _separator(text))
+    if mark == " ":
+        text = text.replace("\t", " ")
+    else:
+        check_cells(name, text.count(mark))
+    grid = Grid.of(name, _rows(name, text, mark), decimal="," if mark == ";" else "")
+    return _without_comments(grid) if mark in " \t" and ("#" in text or "%" in text) else grid
+
+
+def _rows(name: str, text: str, mark: str) -> Iterator[tuple[int, list[str]]]:
+    # The last line can only join an earlier cell if a quote was left open.
+    lines = io.StringIO(text + "\n\ufffe")
+    reader = csv.reader(lines, delimiter=mark, skipinitialspace=True)
+    line = 1
+    try:
+        for row in reader:
+            if row and row[-1].endswith("\ufffe"):
+                if row == ["\ufffe"]:
+                    return
+                break
+            yield line, row
+            line = reader.line_num + 1
+    except csv.Error:
+        pass
+    raise PlciError(
+        f"{name}, row {line}: a quotation mark is never closed, or a cell is far too long. "
+        "The file may be cut short."
+    )
+
+
+def _separator(text: str) -> str:
+    lines = _QUOTED.sub("x", text[:1_000_000]).split("\n", 400)[:400]
+    lines = [line for line in lines if line.strip() and not _COMMENT.match(line)]
+    body = lines[len(lines) // 3 :]  # titles stand at the top
+    found = {mark: sum(mark in line for line in body) for mark in "\t;|,"}
+    most = max(found.values())
+    words = [line.split() for line in body]
+    if 2 * most < len(body) or not most:
+        return " "
+    mark = next(mark for mark, count in found.items() if count >= 0.8 * most)
+    # Numbers in neat columns, with tabs and spaces mixed or with decimal commas.
+    aligned = len({len(line.split()) for line in lines}) == 1 and len(words[0]) > 2
+    if aligned and mark == "\t" and all(is_number(word) for row in words for word in row):
+        return " "
+    if (
+        aligned
+        and mark == ","
+        and all(is_number(word) for row in words for word in row if "," in word)
+    ):
+        return " "
+    return mark
+
+
+def _without_comments(grid: Grid) -> Grid:
+    """Without lines that start with a lone # or %, as SNAP and KONECT write them."""
+    comments = [bool(_COMMENT.match(cell)) for cell in grid.cells[:, :1].ravel().tolist()]
+    return grid[~np.array(comments, dtype=bool)]

@@ -1,0 +1,140 @@
+"""The one pipeline from files to a network, for Python, the command line and the dashboard."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from plci_core.errors import PlciError
+from plci_core.formats.contents import Contents
+from plci_core.formats.options import ReadOptions
+from plci_core.formats.region_tables import read_regions
+from plci_core.formats.roles import CHOICES, with_roles
+from plci_core.formats.sources import SourceFile
+from plci_core.network.assembly.assemble import assemble
+from plci_core.network.assembly.context import Context
+from plci_core.network.assembly.sheets import Sheet
+from plci_core.network.assembly.text import listed
+from plci_core.network.folding import with_cross_contacts
+from plci_core.network.network import Network
+
+PREVIEW_ROWS = 8
+
+
+@dataclass(frozen=True)
+class TablePreview:
+    """One table as it was understood.
+
+    `name` is what the roles option calls it, and each of `columns` is what a column option takes:
+    the column's name, or its number where it has none.
+    """
+
+    name: str
+    role: str
+    columns: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    row_count: int
+
+
+@dataclass(frozen=True)
+class Reading:
+    network: Network
+    tables: tuple[TablePreview, ...]
+
+
+def read_network(*paths: str | Path, **options: Any) -> Network:
+    """The network in one or more files, in any order; `options` are the fields of `ReadOptions`.
+
+    `network.notes` says what was assumed.
+    """
+    chosen = ReadOptions(**options)
+    return read_files([SourceFile.load(path) for path in paths], chosen).network
+
+
+def read_files(files: Sequence[SourceFile], options: ReadOptions) -> Reading:
+    if not files:
+        raise PlciError("There is no file to read.")
+    contents = Contents(options)
+    contents.add_all(files)
+    sheets = with_roles(contents.sheets, options)
+    if contents.networks:
+        return Reading(_saved_network(contents, sheets), ())
+    used = [sheet for sheet in sheets if sheet.role != "ignore"]
+    context = Context(options, _name(used))
+    context.learn_from(used)
+    for note in contents.notes:
+        context.note(note)
+    for sheet in sheets:
+        for note in [f"{sheet.name} is not used."] if sheet.role == "ignore" else sheet.notes:
+            context.note(note)
+    _check_complete(used, files, context)
+    if any(sheet.role == "regions" for sheet in used):
+        return Reading(read_regions(used, options, context), _previews(sheets))
+    if options.people:
+        context.note("The people option is not used: it applies only to region tables.")
+    return Reading(assemble(used, context), _previews(sheets))
+
+
+def preview_files(files: Sequence[SourceFile], options: ReadOptions) -> tuple[TablePreview, ...]:
+    """The tables that can be made out, even where `read_files` raises. It never raises itself."""
+    contents = Contents(options)
+    with suppress(PlciError):
+        contents.add_all(files)
+    try:
+        return _previews(with_roles(contents.sheets, options))
+    except PlciError:
+        return _previews(with_roles(contents.sheets, options.replace(roles=None)))
+
+
+def _previews(sheets: Sequence[Sheet]) -> tuple[TablePreview, ...]:
+    return tuple(
+        TablePreview(
+            sheet.name,
+            sheet.role or "unknown",
+            tuple(sheet.labels),
+            tuple(zip(*(cells[:PREVIEW_ROWS] for cells in sheet.columns), strict=True)),
+            len(sheet),
+        )
+        for sheet in sheets
+        if sheet.role not in ("about", "communities")
+    )
+
+
+def _saved_network(contents: Contents, sheets: Sequence[Sheet]) -> Network:
+    (name, network), *more = contents.networks.items()
+    others = [other for other, _ in more] + [s.name for s in sheets if s.role != "ignore"]
+    if others:
+        raise PlciError(f"{name} is a whole network and cannot be combined with {others[0]}.")
+    return with_cross_contacts(network, "fold") if contents.options.cross == "fold" else network
+
+
+def _check_complete(sheets: Sequence[Sheet], files: Sequence[SourceFile], context: Context) -> None:
+    for sheet in sheets:
+        if sheet.role is None:
+            start = listed([cells[0] for cells in sheet.columns if cells] or sheet.header, 5)
+            why = "it has one column" if len(sheet.columns) < 2 else "it fits no other table"
+            raise PlciError(
+                f"It is not clear what {sheet.name} holds: {why} (it starts with {start}). "
+                "Contacts need two ids in a row, and people an id and a group. Check the "
+                f"separator, or set the roles option to one of {', '.join(CHOICES)}."
+            )
+    main = [sheet for sheet in sheets if sheet.role in ("contacts", "regions")]
+    has_nodes = any(sheet.from_graph and sheet for sheet in sheets)
+    if context.saved or has_nodes or any(sheet or sheet.matrix_labels for sheet in main):
+        return
+    if main:
+        raise PlciError(f"{main[0].name} has no {main[0].role} in it.")
+    found = "".join(f" {sheet.name} holds {sheet.role}." for sheet in sheets)
+    raise PlciError(
+        f"There are no contacts in {listed([file.name for file in files])}.{found} Add a table of "
+        "who meets whom, with columns such as source, target and weight."
+    )
+
+
+def _name(sheets: Sequence[Sheet]) -> str:
+    """The name of the main file, without folders and extensions."""
+    main = [sheet for sheet in sheets if sheet.role in ("contacts", "regions")]
+    name = re.sub(r"\.\w+( \(.*\))?$", "", main[0].name) if main else ""
+    return name.rpartition("/")[2]
