@@ -45,5 +45,5 @@ def _block_in_order(request: Request, levers: Levers, order: Ints) -> Decision:
     if budget is not None:
         full_cost = (levers.price * levers.ceiling)[order]
         left = budget * (1 - 1e-9) - (np.cumsum(full_cost) - full_cost)
-        eta[order] *= ratio(left.clip(0, full_cost), full_cost, otherwise=1)
+        eta[order] *= ratio(left.clip(0, full_cost), full_cost, otherwise=1.0)
     return Decision(levers.plan(eta))
