@@ -5,6 +5,7 @@ The names below are the supported interface. The modules behind them may change 
 
 from plci_core.epidemic.parameters import Parameters
 from plci_core.errors import PlciError
+from plci_core.formats import read_network, write_network
 from plci_core.network.examples import example
 from plci_core.network.generator import generate
 from plci_core.network.network import Network
@@ -19,5 +20,7 @@ __all__ = [
     "PlciError",
     "example",
     "generate",
+    "read_network",
     "simulate",
+    "write_network",
 ]

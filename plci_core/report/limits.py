@@ -1,0 +1,94 @@
+"""A plan as a list of limits in plain terms, for a table on screen or in a file."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from plci_core.epidemic.observation import Observation
+from plci_core.epidemic.parameters import Parameters
+from plci_core.epidemic.plan import Plan
+from plci_core.formats import Table
+from plci_core.planners.effects import limit_effects
+
+COLUMNS = ("kind", "source", "target", "eta", "before", "after", "cost", "averted", "words")
+
+
+@dataclass(frozen=True, slots=True)
+class LimitRow:
+    """One limit. `position` is the edge's place in the network's contacts or links.
+
+    `before` and `after` are a contact's chance of passing it on, or a link's travellers each way.
+    `averted` is about how many more would be infected if this limit alone were lifted.
+    """
+
+    kind: Literal["contact", "travel"]
+    position: int
+    source: str
+    target: str
+    eta: float
+    before: float
+    after: float
+    cost: float
+    averted: float
+
+    @property
+    def words(self) -> str:
+        """
+        >>> LimitRow("travel", 0, "North", "South", 2 / 3, 12, 4, 48, 0.3).words
+        'North–South: 12 → 4 travellers'
+        >>> LimitRow("contact", 0, "17", "42", 0.6, 0.5, 0.2, 0.3, 0.1).words
+        '17–42: cut by 60%'
+        """
+        return f"{self.source}–{self.target}: {self._change()}"
+
+    def record(self) -> dict[str, str | float]:
+        return {column: getattr(self, column) for column in COLUMNS}
+
+    def _change(self) -> str:
+        if self.kind == "travel":
+            before, after = _count(self.before), _count(self.after)
+            if before != after:
+                return f"{before} → {after} {'traveller' if after == '1' else 'travellers'}"
+        if self.eta >= 1:
+            return "blocked"
+        # Rounding must not make a slight limit look like none, or a tight one like a block.
+        if self.eta < 0.01:
+            return "cut by under 1%"
+        return "cut by over 99%" if self.eta > 0.99 else f"cut by {self.eta:.0%}"
+
+
+def limit_rows(
+    observation: Observation, parameters: Parameters, plan: Plan, most: int | None = None
+) -> list[LimitRow]:
+    """The plan's limits, or the first `most` of them, from the one that averts most."""
+    network = observation.network
+    levers, eta = plan.levers(network, parameters), plan.eta
+    averted = limit_effects(observation, parameters, plan)
+    contacts, links = network.contacts[plan.contacts], network.links[plan.links]
+    places = np.array(network.community_names, dtype=object)
+    columns = (
+        np.repeat(["contact", "travel"], [len(contacts), len(links)]),
+        np.concatenate([plan.contacts, plan.links]),
+        np.concatenate([network.ids[contacts.source], places[links.source]]),
+        np.concatenate([network.ids[contacts.target], places[links.target]]),
+        eta,
+        levers.weight,
+        levers.weight * (1 - eta),
+        levers.price * eta,
+        averted,
+    )
+    order = np.argsort(-averted, kind="stable")[:most]
+    return [LimitRow(*row) for row in zip(*(one[order].tolist() for one in columns), strict=True)]
+
+
+def limits_table(rows: Sequence[LimitRow]) -> Table:
+    return Table("Limits", COLUMNS, [tuple(row.record().values()) for row in rows])
+
+
+def _count(travellers: float) -> str:
+    """One decimal, or the first digit that shows that some still travel."""
+    decimals = 1 if travellers >= 0.1 or not travellers else -math.floor(math.log10(travellers))
+    return f"{travellers:,.{decimals}f}".removesuffix(".0")
