@@ -9,6 +9,7 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any, Self, TypeVar
 
 from plci_core.errors import PlciError
@@ -19,7 +20,7 @@ MAX_WORKERS = 1024
 CONNECT_SECONDS = 5.0
 # How long a cluster may be without any worker before a study gives up on it.
 NO_WORKER_SECONDS = 30.0
-TASKS_AHEAD_PER_WORKER = 3
+TASKS_AHEAD_PER_WORKER = 2
 
 _unpacked: dict[bytes, Any] = {}
 
@@ -87,15 +88,22 @@ def _on_cores(
         initializer=_end_with,
         initargs=(os.getpid(),),
     )
-    results = pool(delayed(_unpack_and_call)(function, key, packed, task) for task in tasks)
+    wanted = True
+    calls = (delayed(_unpack_and_call)(function, key, packed, task) for task in tasks)
+    results = pool(takewhile(lambda _: wanted, calls))
     try:
-        for result in results:  # noqa: UP028  `yield from` would close it before the filter is set
+        for result in results:
+            if isinstance(result, PlciError):
+                raise result
             yield result
     except TerminatedWorkerError:
         raise PlciError(
             "A worker process was killed, perhaps for lack of memory. Try fewer workers."
         ) from None
     finally:
+        # loky prints a traceback if it is stopped with a task that it has not yet queued.
+        wanted = False
+        time.sleep(0.02)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # joblib warns of abandoned tasks
             results.close()
@@ -103,13 +111,16 @@ def _on_cores(
 
 def _unpack_and_call(
     function: Callable[[Any, Task], Result], key: bytes, packed: bytes, task: Task
-) -> Result:
+) -> Result | PlciError:
     """Keeps the last shared value, and with it the tables that a network builds on first use."""
     shared = _unpacked.get(key)
     if shared is None:
         _unpacked.clear()
         shared = _unpacked[key] = pickle.loads(packed)
-    return function(shared, task)
+    try:
+        return function(shared, task)
+    except PlciError as error:
+        return error  # raised in its turn, as it would be without workers
 
 
 def _end_with(parent: int) -> None:
@@ -134,7 +145,7 @@ def _on_cluster(
         held = client.submit(pickle.loads, pickle.dumps(shared), pure=False)
         under_way: deque[Any] = deque()
         try:
-            ahead = TASKS_AHEAD_PER_WORKER * max(2, sum(client.nthreads().values()))
+            ahead = 2 * TASKS_AHEAD_PER_WORKER * max(2, sum(client.nthreads().values()))
             for task in tasks:
                 # Packed, so that Dask does not take the task apart in search of its own objects.
                 packed = pickle.dumps((function, task))

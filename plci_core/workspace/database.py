@@ -28,6 +28,13 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         """CREATE TABLE operations (
             owner TEXT NOT NULL, id TEXT NOT NULL, done REAL NOT NULL DEFAULT 0,
             stop INTEGER NOT NULL DEFAULT 0, started REAL NOT NULL, PRIMARY KEY (owner, id))""",
+        """CREATE TABLE jobs (
+            id TEXT PRIMARY KEY, owner TEXT NOT NULL, kind TEXT NOT NULL, title TEXT NOT NULL,
+            network TEXT NOT NULL, state TEXT NOT NULL, created REAL NOT NULL, started REAL,
+            updated REAL, attempt TEXT, pid INTEGER, share REAL NOT NULL DEFAULT 0,
+            stage TEXT NOT NULL DEFAULT '', error TEXT NOT NULL DEFAULT '',
+            revision INTEGER NOT NULL DEFAULT 0, request TEXT NOT NULL, result BLOB)""",
+        """CREATE INDEX jobs_by_state ON jobs (state)""",
     ),
 )
 

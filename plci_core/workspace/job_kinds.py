@@ -1,0 +1,37 @@
+"""The table of what can run as a job. A new kind is a line here."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, Generic, Protocol, TypeVar
+
+from plci_core.network.network import Network
+from plci_core.studies.comparison import checked_runs, comparing
+from plci_core.studies.parallel import Workers
+from plci_core.studies.study import Study
+from plci_core.studies.update import Update
+from plci_core.workspace.documents import Document
+
+Request = TypeVar("Request")
+
+
+class Storable(Protocol):
+    def to_dict(self) -> Document:
+        """Plain JSON, with a "version"."""
+
+
+@dataclass(frozen=True)
+class JobKind(Generic[Request]):
+    """`read` makes a request of its JSON, and `run` does the work.
+
+    `check` refuses a request that does not fit the network, and otherwise gives the most runs that
+    it makes of any one policy. The last update of `run` has the whole result.
+    """
+
+    read: Callable[[Document], Request]
+    check: Callable[[Network, Request], int]
+    run: Callable[[Network, Request, Workers], Iterable[Update[Storable]]]
+
+
+JOB_KINDS: dict[str, JobKind[Any]] = {
+    "comparison": JobKind(Study.from_dict, checked_runs, comparing),
+}
