@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from plci_core.arrays import Ints
+from plci_core.arrays import Ints, Mask
 from plci_core.network.assembly.sheets import check_cells
 from plci_core.network.assembly.text import tidy_all
 
@@ -41,12 +41,12 @@ class Grid:
             cells = np.full((widths.size, width), "", dtype=object)
             cells[np.arange(width) < widths[:, None]] = tidied
         grid = cls(name, cells, np.array(numbers, dtype=np.int64), decimal)
-        return grid[cells.astype(bool).any(axis=1)]
+        return grid[np.flatnonzero(cells.astype(bool).any(axis=1))]
 
     def __len__(self) -> int:
         return self.rows.size
 
-    def __getitem__(self, rows: slice | NDArray[np.bool_]) -> "Grid":
+    def __getitem__(self, rows: slice | Ints | Mask) -> "Grid":
         return replace(self, cells=self.cells[rows], rows=self.rows[rows])
 
     def head(self, count: int) -> list[list[str]]:

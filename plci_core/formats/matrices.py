@@ -24,7 +24,7 @@ def matrix_sheet(grid: Grid, insist: bool, notes: list[str]) -> Sheet | None:
     down, across, body, cells = found
     for labels in (down, across):
         _check_labels(grid.name, labels)
-    row, column = np.nonzero(~np.frompyfunc(_NOTHING.__contains__, 1, 1)(cells).astype(bool))
+    row, column = np.nonzero(~np.vectorize(_NOTHING.__contains__, otypes=[bool])(cells))
     source, target = np.array(down, dtype=object)[row], np.array(across, dtype=object)[column]
     values = cells[row, column]
     keep = np.ones(row.size, dtype=bool)
@@ -43,7 +43,8 @@ def matrix_sheet(grid: Grid, insist: bool, notes: list[str]) -> Sheet | None:
 
 def _labelled(grid: Grid) -> Labelled | None:
     top, body = grid.cells[0].tolist(), grid[1:]
-    if share_of_numbers(body.cells[:20, 1:20].ravel().tolist()) < 0.5:
+    corner = body.cells[:20, 1:20]
+    if share_of_numbers(corner[~np.eye(*corner.shape, dtype=bool)].tolist()) < 0.5:
         return None
     down = body.cells[:, 0].tolist()
     if not top[-1] and top[:-1] == down:  # R leaves out the corner

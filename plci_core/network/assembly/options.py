@@ -32,34 +32,36 @@ class MeaningOptions(Settings):
         "Limit column", "the largest limit allowed on each contact", "protects no contact"
     )
     cross: Cross = Field(
-        "auto", title="Contacts across communities",
+        default="auto", title="Contacts across communities",
         description="fold makes them travellers, keep leaves them, auto folds if they fit.",
     )  # fmt: skip
     weights: Literal["auto", "probabilities", "percentages", "amounts"] = Field(
-        "auto", title="Weights",
+        default="auto", title="Weights",
         description="What the weights are: chances of passing the infection on (probabilities or "
         "percentages), or amounts such as minutes or meetings.",
     )  # fmt: skip
     infections_per_case: float = Field(
-        1.5, ge=0.001, le=1000, title="Infections per case",
+        default=1.5, ge=0.001, le=1000, title="Infections per case",
         description="Where the data gives no chances, they are set so that an average case "
         "infects this many contacts.",
     )  # fmt: skip
     repeats: Literal["auto", "sum", "mean", "max"] = Field(
-        "auto", title="Repeats",
+        default="auto", title="Repeats",
         description="What to do with a pair that is listed more than once: add its rows up, take "
         "their mean or take the largest.",
     )  # fmt: skip
     letter_case: Literal["auto", "ignore", "respect"] = Field(
-        "auto", title="Letter case",
+        default="auto", title="Letter case",
         description="ignore makes Ann and ANN one person or group, respect makes them two. auto "
         "ignores case in groups, and in ids where a people table settles the spelling.",
     )  # fmt: skip
     decimal: Literal["auto", "point", "comma"] = Field(
-        "auto", title="Decimal mark", description="point reads 1,234.5 and comma reads 1.234,5."
+        default="auto",
+        title="Decimal mark",
+        description="point reads 1,234.5 and comma reads 1.234,5.",
     )
     seed: int = Field(
-        0, ge=0, le=2**32 - 1, title="Seed",
+        default=0, ge=0, le=2**32 - 1, title="Seed",
         description="The same seed finds the same communities and makes the same synthetic people.",
     )  # fmt: skip
 

@@ -162,7 +162,7 @@ def _groups_in_log(
 
 def _in_one_spelling(groups: list[str], context: Context) -> list[str]:
     uses = Counter(groups)
-    usual = {}
+    usual: dict[str, str] = {}
     for spellings in same_but_for_case(uses.keys()):
         usual |= dict.fromkeys(spellings, max(spellings, key=uses.__getitem__))
     if usual:

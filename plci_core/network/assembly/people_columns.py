@@ -8,6 +8,7 @@ from plci_core.network.assembly import names
 from plci_core.network.assembly.context import Context
 from plci_core.network.assembly.numbers import is_number
 from plci_core.network.assembly.sheets import Sheet
+from plci_core.network.assembly.text import loosely
 
 
 @dataclass(frozen=True)
@@ -67,9 +68,9 @@ def id_column(sheet: Sheet, mentioned: Set[str], choice: str | None) -> int:
     other = (*names.RISK, *names.POPULATION, *names.SURE_COMMUNITY)
     rest = [at for at, key in enumerate(sheet.keys) if key and at not in named and key not in other]
     unnamed = [at for at, key in enumerate(sheet.keys) if not key]
-    wanted = set(map(str.casefold, mentioned))
+    wanted = set(map(loosely, mentioned))
     found = {
-        at: len(wanted.intersection(map(str.casefold, sheet.columns[at])))
+        at: len(wanted.intersection(map(loosely, sheet.columns[at])))
         for at in named + rest + unnamed
     }
     most = max(found.values(), default=0)

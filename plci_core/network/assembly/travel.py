@@ -13,7 +13,7 @@ from plci_core.network.assembly.context import Context
 from plci_core.network.assembly.numbers import read_numbers
 from plci_core.network.assembly.options import MeaningOptions
 from plci_core.network.assembly.sheets import Sheet
-from plci_core.network.assembly.text import counted, listed, shown
+from plci_core.network.assembly.text import counted, listed, loosely, shown
 from plci_core.network.edges import Edges
 
 
@@ -40,22 +40,18 @@ def read_flows(sheet: Sheet, places: Sequence[str], noun: str, context: Context)
 
 def _places(sheet: Sheet, column: int, places: Sequence[str], noun: str) -> Ints:
     exact = {place: at for at, place in enumerate(places)}
-    loose = {_loosely(place): at for place, at in exact.items()}
+    loose = {loosely(place): at for place, at in exact.items()}
     cells = sheet.filled(column, f"a {noun}")
     for cell in dict.fromkeys(cells):
         if cell in exact:
             continue
-        if len(loose) < len(places) or _loosely(cell) not in loose:
+        if len(loose) < len(places) or loosely(cell) not in loose:
             raise sheet.error(
                 cells.index(cell),
                 f"there is no {noun} {shown(cell)}. The known ones are {listed(places)}.",
             )
-        exact[cell] = loose[_loosely(cell)]
+        exact[cell] = loose[loosely(cell)]
     return positions(cells, exact)
-
-
-def _loosely(place: str) -> str:
-    return place.casefold().lstrip("0")  # spreadsheets drop the leading zeros of region codes
 
 
 def between_places(flows: Sequence[Edges], context: Context) -> Edges:

@@ -1,0 +1,158 @@
+"""The same small network in every layout, and as people save it."""
+
+import gzip
+import io
+import unicodedata
+import zipfile
+from itertools import permutations
+
+import pytest
+from openpyxl import load_workbook
+
+from plci_core.formats import ReadOptions, SourceFile, preview_files, read_files
+
+CLEAN = "source,target,weight\nAnn,Bob,0.5\nBob,Zoë,0.25\nZoë,Dan,0.125\n"
+PAIRS = {"Ann-Bob": 0.5, "Bob-Zoë": 0.25, "Dan-Zoë": 0.125}
+PEOPLE = "id,group\nAnn,A\nBob,A\nZoë,B\nDan,B\n"
+GROUPS = {"Ann": "A", "Bob": "A", "Zoë": "B", "Dan": "B"}
+BODY = CLEAN.partition("\n")[2]
+
+
+def zipped(members):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
+SAVED_AS = {
+    "byte-order mark": CLEAN.encode("utf-8-sig"),
+    "UTF-16": CLEAN.replace(",", "\t").encode("utf-16"),
+    "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
+    "code page": CLEAN.encode("cp1252"),
+    "one stray byte": CLEAN.encode().replace("ë".encode(), b"\xeb", 1),
+    "decomposed accent": CLEAN.replace("ë", unicodedata.normalize("NFD", "ë"), 1),
+    "CRLF": CLEAN.replace("\n", "\r\n"),
+    "CR": CLEAN.replace("\n", "\r"),
+    "decimal commas": CLEAN.replace(",", ";").replace(".", ","),
+    "decimal commas and spaces": BODY.replace(",", " ").replace(".", ","),
+    "percentages": "from,to,weight\nAnn,Bob,50%\nBob,Zoë,25 %\nZoë,Dan,12.5%",
+    "percent in the header": "from,to,Chance (%)\nAnn,Bob,50\nBob,Zoë,25\nZoë,Dan,12.5",
+    "case and spaces": " SOURCE , Target,WEIGHT \n" + BODY.replace(",", " , "),
+    "titles": "Contacts, March\nExported by:,Ann\n\n" + CLEAN,
+    "title without a header": "Contacts of March\n\n" + BODY,
+    "empty rows": CLEAN.replace("\n", "\n,,\n  \n"),
+    "units": CLEAN.replace("\n", "\n(id),(id),(chance)\n", 1),
+    "totals and a footnote": CLEAN + "Total,,0.875\n\nSource: our survey\n",
+    "Excel's hint": "sep=|\n" + CLEAN.replace(",", "|"),
+    "code fence": f"```csv\n{CLEAN}```\n",
+    "no header": BODY,
+    "unknown header": "wer,wen,wie stark\n" + BODY,
+    "other order": "p,note,Person B,Person A\n.5,x,Bob,Ann\n.25,,Zoë,Bob\n1.25e-1,y,Dan,Zoë",
+    "comments": "# a survey\n# of four people in all\n" + BODY.replace(",", "  "),
+    "networkx": "Ann Bob {'weight': 0.5}\nBob Zoë {'weight': 0.25}\nZoë Dan {'weight': 0.125}\n",
+    "matrix": ",Ann,Bob,Zoë,Dan\nAnn,0,.5,0,0\nBob,.5,0,.25,0\nZoë,0,.25,0,.125\nDan,0,0,.125,0",
+    "triangle": "Title\nid,Ann,Bob,Zoë,Dan\nAnn,x,.5\nBob,,x,.25\nZoë,,,x,.125\nDan,,,,x",
+    "R's matrix": "Ann Bob Zoë Dan\nAnn 0 .5 0 0\nBob 0 0 .25 0\nZoë 0 0 0 .125\nDan 0 0 0 0",
+    "matrix without row labels": "Ann,Bob,Zoë,Dan\n0,.5,0,0\n0,0,.25,0\n0,0,0,.125\n0,0,0,0",
+    "gzip": gzip.compress(CLEAN.encode()),
+    "zip with clutter": zipped(
+        {"x/c.csv": CLEAN, "README.md": "a, b", "__MACOSX/._c": "\0", "logo.png": b"\x89PNG"}
+    ),
+}
+
+
+@pytest.mark.parametrize("way", SAVED_AS)
+def test_every_way_of_saving_gives_the_same_contacts(way, read, pairs):
+    assert pairs(read(SAVED_AS[way], cross="keep")) == PAIRS
+
+
+def test_other_scripts_are_detected_and_a_code_page_can_be_named(read):
+    russian = "source,target\nИван Петров,Мария Иванова\nМария Иванова,Сергей Смирнов\n"
+    assert "Сергей Смирнов" in read(russian.encode("cp1251")).ids
+    polish = "source,target\nMałgorzata,Jan\n".encode("cp1250")
+    assert "encoding option" in read(polish).notes[0]
+    assert "Małgorzata" in read(polish, encoding="cp1250").ids
+
+
+def test_a_matrix_without_labels_numbers_its_people(read, pairs):
+    network = read("0 .5 0\n.5 0 0\n0 0 0\n")
+    assert (network.people, pairs(network)) == (3, {"1-2": 0.5})
+    assert pairs(read("1 .5\n.5 1\n", layout="matrix")) == {"1-2": 0.5}
+
+
+@pytest.mark.parametrize("headed", [True, False])
+def test_tables_may_come_in_any_order_under_any_name(headed, read, pairs, groups):
+    tables = [CLEAN, PEOPLE, "from,to,weight\nA,B,0.5\n"]
+    tables = tables if headed else [table.partition("\n")[2] for table in tables]
+    for order in permutations(tables):
+        network = read(dict(zip(("x.csv", "y.csv", "z.csv"), order, strict=True)), cross="keep")
+        assert network.ids.tolist() == ["Ann", "Bob", "Dan", "Zoë"]
+        assert (pairs(network), groups(network)) == (PAIRS, GROUPS)
+        assert pairs(network, links=True) == {"A-B": 0.5}
+
+
+def test_numbered_people_in_numbered_groups_are_told_from_their_contacts(read, pairs, groups):
+    files = {"a.txt": "1 1\n2 1\n3 2\n4 2\n", "b.txt": "1 2 .5\n2 3 .5\n3 4 .5\n"}
+    assert groups(read(files)) == {"1": "1", "2": "1", "3": "2", "4": "2"}
+    swapped = read(files, roles="a.txt=contacts, b.txt=ignore", cross="keep")
+    assert set(pairs(swapped)) == {"1-2", "2-3", "2-4"}
+
+
+def test_a_workbook_is_read_sheet_by_sheet(read, workbook, pairs, groups):
+    data = workbook(
+        Notes=[["Source", "our survey"], ["Collected", "in March"]],
+        Sheet2=[[], [None, "Name", "Class"], [None, 7, 1.0], [None, 8, 1], [None, 9, 2]],
+        Sheet3=[["Survey"], [], ["From", "To", "Weight"], [7, 8, 0.125], [8, "9", "0,25"]],
+        Empty=[],
+    )
+    network = read({"book.xlsx": data}, cross="keep")
+    assert pairs(network) == {"7-8": 0.125, "8-9": 0.25}
+    assert groups(network) == {"7": "1", "8": "1", "9": "2"}
+    assert network.name == "book"
+    assert "book.xlsx (Notes) is not used." in network.notes
+
+
+def test_zeros_that_a_workbook_shows_are_part_of_the_id(read, workbook):
+    book = load_workbook(io.BytesIO(workbook(Contacts=[["source", "target"], [7, 7]])))
+    book.active["A2"].number_format = "000"
+    book.save(data := io.BytesIO())
+    assert set(read({"a.xlsx": data.getvalue()}).ids) == {"007", "7"}
+
+
+@pytest.mark.parametrize(
+    "log",
+    [
+        "20 1 2\n40 2 1\n40 2 3\n60 1 2\n",
+        "1 2 1600000020\n2 1 1600000040\n2 3 1600000040\n1 2 1600000060\n",
+        "2024-03-01 09:00,1,2\n2024-03-01 09:01,2,1\n2024-03-01 09:01,2,3\n2024-03-01 09:02,1,2\n",
+        ",contact_time,id1,id2\n0,20,1,2\n1,40,2,1\n2,40,2,3\n3,60,1,2\n",
+    ],
+)
+def test_a_log_counts_its_rows(log, read, pairs):
+    weights = pairs(read(log, cross="keep", infections_per_case=0.5))
+    assert set(weights) == {"1-2", "2-3"}
+    assert 1 - weights["1-2"] == pytest.approx((1 - weights["2-3"]) ** 3)
+
+
+def test_logs_of_several_days_add_up(read, pairs):
+    days = {"day1.txt": "20 1 2\n40 2 3\n", "day2.txt": "20 1 2\n40 2 3\n60 3 4\n"}
+    assert set(pairs(read(days, cross="keep"))) == {"1-2", "2-3", "3-4"}
+
+
+def test_the_header_and_the_rows_above_can_be_stated(read, pairs):
+    assert set(pairs(read("wer,wen\nAnn,Bob\n", header="yes"))) == {"Ann-Bob"}
+    assert "not a header" in read("wer,wen\nAnn,Bob\n").notes[0]
+    assert set(pairs(read("x,y\nv,w\nAnn,Bob\n", skip_rows=2))) == {"Ann-Bob"}
+    assert set(pairs(read("a;b c;d\n", separator="space"))) == {"a;b-c;d"}
+
+
+def test_a_preview_shows_the_tables_even_when_reading_fails(refusal):
+    people = b"id,school,ward\nAnn,A,x\nBob,A,y\n"
+    files = [SourceFile("c.csv", BODY.encode()), SourceFile("p.csv", people)]
+    assert "'ward', 'school'" in refusal({"c.csv": BODY, "p.csv": people})
+    contacts, roster = preview_files(files, ReadOptions(roles="nonsense"))
+    assert (contacts.role, contacts.columns, contacts.row_count) == ("contacts", ("1", "2", "3"), 3)
+    assert (roster.name, roster.role, roster.rows[0]) == ("p.csv", "people", ("Ann", "A", "x"))
+    assert read_files(files, ReadOptions(community_column="ward")).tables == (contacts, roster)

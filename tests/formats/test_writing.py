@@ -1,0 +1,189 @@
+import csv
+import io
+import json
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from openpyxl import load_workbook
+
+from plci_core.errors import PlciError
+from plci_core.formats import (
+    WRITTEN_FORMATS,
+    Table,
+    csv_bytes,
+    network_bytes,
+    network_from_dict,
+    network_to_dict,
+    read_ids,
+    read_network,
+    split_ids,
+    templates,
+    write_network,
+    xlsx_bytes,
+)
+from plci_core.network.edges import Edges
+from plci_core.network.network import Network
+
+SAMPLE = Network.of(
+    ["Zoë", "007", "=1+1", "7", "alone"],
+    [2, 2, 0, 0, 0],
+    ["South", "Empty", "North"],
+    Edges.of([0, 1, 2], [1, 2, 3], 1, [1, 0, 0.5]),
+    Edges.of([0], [2], 1.5, 0.25),
+    [1, 2, 0, 1, 0.1 + 0.2],
+    "Two villages",
+    ["Nobody in it is real."],
+)
+AWKWARD = [
+    "=A1",
+    "-1",
+    "+x",
+    "@y",
+    "'=z",
+    " a",
+    "a\n",
+    "1.0",
+    "NA",
+    "Total",
+    "(x)",
+    "source",
+    "#N/A",
+]
+TEXTS = st.sampled_from([*AWKWARD, "a", "A", "a,b", "a;b", '"']) | st.text(min_size=1, max_size=5)
+SHARES = st.just(1.0) | st.floats(0, 1)
+
+
+@st.composite
+def networks(draw):
+    ids = draw(st.lists(TEXTS, max_size=6, unique=True))
+    names = draw(st.lists(TEXTS, min_size=bool(ids), max_size=3, unique=True))
+    homes = [draw(st.integers(0, len(names) - 1)) for _ in ids]
+
+    def edges(nodes):
+        ends = [(a, b) for a in nodes for b in nodes if a < b and draw(st.booleans())]
+        weights = [draw(SHARES) or 1 for _ in ends]
+        return Edges.of(
+            [a for a, _ in ends], [b for _, b in ends], weights, [draw(SHARES) for _ in ends]
+        )
+
+    return Network.of(
+        ids,
+        homes,
+        names,
+        edges(range(len(ids))),
+        edges(sorted(set(homes))),
+        [3 * draw(SHARES) for _ in ids],
+        draw(st.just("") | TEXTS),
+        draw(st.lists(TEXTS, max_size=2)),
+    )
+
+
+@pytest.mark.parametrize("format", WRITTEN_FORMATS)
+@settings(max_examples=60)
+@given(networks())
+def test_what_is_written_reads_back_exactly(read, format, network):
+    name, data = network_bytes(network, format)
+    assert network_to_dict(read({name: data})) == network_to_dict(network)
+
+
+@settings(max_examples=40)
+@given(networks())
+def test_networkx_and_the_dict_give_the_same_network_back(network):
+    document = network_to_dict(network)
+    assert network_to_dict(Network.from_networkx(network.to_networkx())) == document
+    assert network_to_dict(network_from_dict(json.loads(json.dumps(document)))) == document
+
+
+@pytest.mark.parametrize("format", WRITTEN_FORMATS)
+def test_files_of_version_1_still_open(format):
+    path = Path(__file__).parents[1] / "samples" / f"network-v1.{format}"
+    assert network_to_dict(read_network(path)) == network_to_dict(SAMPLE)
+
+
+@pytest.mark.parametrize("name", ["n.JSON", "n.csv.gz"])
+def test_the_extension_chooses_the_format(name, tmp_path):
+    write_network(SAMPLE, tmp_path / name)
+    assert network_to_dict(read_network(str(tmp_path / name))) == network_to_dict(SAMPLE)
+    with pytest.raises(PlciError, match="must end in"):
+        write_network(SAMPLE, tmp_path / "n.pdf")
+
+
+def test_networkx_opens_our_graphml():
+    graph = nx.read_graphml(io.BytesIO(network_bytes(SAMPLE, "graphml").data))
+    assert graph.nodes["007"] == {"community": "North", "risk": 2}
+    assert graph.edges["=1+1", "7"] == {"weight": 1, "max_limit": 0.5}
+
+
+def test_a_newer_version_and_a_cut_file_are_refused(refusal):
+    with pytest.raises(PlciError, match="newer PLCI"):
+        network_from_dict(network_to_dict(SAMPLE) | {"version": 2})
+    text = network_bytes(SAMPLE, "csv").data
+    assert "newer PLCI" in refusal(text.replace(b"plci-network 1", b"plci-network 2"))
+    assert "cut short" in refusal(text[: text.index(b"travel,")])
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [
+        ({"people": None}, "lacks the list 'people.id'"),
+        ({"communities": [1]}, "must be text"),
+        ({"contacts": {"source": [0], "target": [], "weight": [1]}}, "0 entries, not 1"),
+        ({"contacts": {"source": [0.5], "target": [1], "weight": [1]}}, "must be a position"),
+        ({"contacts": {"source": [0], "target": [9], "weight": [1]}}, "from 0 to 4"),
+    ],
+)
+def test_a_damaged_document_is_refused(change, expected):
+    with pytest.raises(PlciError, match=expected):
+        network_from_dict(network_to_dict(SAMPLE) | change)
+
+
+def test_text_that_starts_like_a_formula_stays_text():
+    table = Table("a/b", ["=h", "n"], [["=1+1", np.float64(-0.5)], ["@x", None], ["\t=1", np.nan]])
+    rows = list(csv.reader(io.StringIO(csv_bytes(table).decode("utf-8-sig"))))
+    assert rows == [["'=h", "n"], ["'=1+1", "-0.5"], ["'@x", ""], ["'\t=1", ""]]
+    sheet = load_workbook(io.BytesIO(xlsx_bytes([table]))).active
+    assert [(cell.value, cell.data_type) for cell in sheet["A"][:2]] == [("=h", "s"), ("=1+1", "s")]
+    assert sheet["B2"].value == -0.5
+
+
+def test_the_templates_read_cleanly(read):
+    files = dict(templates())
+    for book, parts, people in (
+        ("network.xlsx", ("contacts.csv", "people.csv", "travel.csv"), 6),
+        ("census.xlsx", ("regions.csv", "flows.csv"), 1000),
+    ):
+        whole, apart = read({book: files[book]}), read({part: files[part] for part in parts})
+        assert whole.people == people
+        assert len(whole.links) > 0
+        for key in ("people", "contacts", "travel_links"):
+            assert network_to_dict(whole)[key] == network_to_dict(apart)[key]
+
+
+def test_ids_typed_or_pasted():
+    assert split_ids('007, 7;Ann Lee\n"Ray, Bo"\t1 2,7,') == [
+        "007",
+        "7",
+        "Ann Lee",
+        "Ray, Bo",
+        "1",
+        "2",
+    ]
+    assert read_ids(",".join(map(str, range(500))))[-1] == "499"
+    with pytest.raises(PlciError, match="no file"):
+        read_ids("absent.txt")
+    with pytest.raises(PlciError, match="no ids"):
+        read_ids(" , ")
+
+
+def test_ids_in_a_file(tmp_path, workbook):
+    for data in (
+        "Zoë\r\n007\r\n".encode("utf-16"),
+        "date;ID\nMay;Zoë\nMay;007\n".encode("cp1252"),
+        workbook(Cases=[["id"], ["Zoë"], ["007"]]),
+    ):
+        (tmp_path / "cases").write_bytes(data)
+        assert read_ids(str(tmp_path / "cases")) == ["Zoë", "007"]
