@@ -13,12 +13,14 @@ from plci_core.cli.generate import generate
 from plci_core.cli.inspect import inspect
 from plci_core.cli.output import tell
 from plci_core.cli.plan import plan
+from plci_core.cli.run import run
 from plci_core.errors import PlciError
 
 COMMANDS: list[Callable[..., None]] = [
     inspect,
     generate,
     plan,
+    run,
 ]
 
 BAD_INPUT = 2
@@ -72,7 +74,13 @@ def _print_version(wanted: bool) -> None:
 def _plci(
     version: Annotated[
         bool,
-        typer.Option("--version", help="Show the version.", callback=_print_version, is_eager=True),
+        typer.Option(
+            "--version",
+            metavar="",
+            help="Show the version.",
+            callback=_print_version,
+            is_eager=True,
+        ),
     ] = False,
 ) -> None:
     """Which contacts and travel links to limit in an outbreak, how tightly, and at what cost."""

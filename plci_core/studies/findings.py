@@ -21,7 +21,7 @@ from plci_core.studies.statistics import (
 )
 from plci_core.studies.study import Study
 from plci_core.studies.tally import Limited, most_limited
-from plci_core.studies.trials import Record
+from plci_core.studies.trials import RULES, Record
 
 FORMAT_VERSION = 1
 
@@ -73,11 +73,16 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Point:
-    """A policy on the frontier."""
+    """A policy on the frontier. One that is part of a sweep has its q1 and q2 as `ratio`."""
 
     policy: Policy
     infected: Estimate
     cost: Estimate
+    ratio: tuple[float, float] | None = None
+
+    @property
+    def ratio_text(self) -> str:
+        return "{:g} : {:g}".format(*self.ratio) if self.ratio else ""
 
 
 @dataclass(frozen=True)
@@ -108,9 +113,22 @@ class Findings:
     def baseline(self) -> Outcome:
         return self.outcomes[self.study.baseline_position]
 
+    @property
+    def points(self) -> list[Point]:
+        """The frontier, or without one, the policies that were compared."""
+        return self.frontier or [
+            Point(policy, outcome.measures.infected, outcome.measures.cost)
+            for policy, outcome in zip(self.study.policies, self.outcomes, strict=True)
+        ]
+
+    def difference(self, outcome: Outcome, minus: Outcome) -> Measures:
+        return outcome.differences[self.study.names.index(minus.name)]
+
     def change(self, outcome: Outcome) -> Measures:
-        """From the baseline."""
-        return outcome.differences[self.study.baseline_position]
+        return self.difference(outcome, self.baseline)
+
+    def averted(self, outcome: Outcome) -> Estimate:
+        return self.difference(self.baseline, outcome).infected
 
     def to_dict(self) -> dict[str, Any]:
         return {"version": FORMAT_VERSION, **_FINDINGS.dump_python(self, mode="json")}
@@ -153,7 +171,8 @@ def outcomes_of(network: Network, study: Study, records: list[Record]) -> list[O
 
 
 def point_of(policy: Policy, runs: Runs) -> Point:
-    return Point(policy, estimate(runs.total_infected), estimate(runs.total_cost))
+    ratio = None if policy.method in RULES else (policy.parameters.q1, policy.parameters.q2)
+    return Point(policy, estimate(runs.total_infected), estimate(runs.total_cost), ratio)
 
 
 def level_of(parameter: str, value: float, every: list[Runs], baseline: int) -> Level:

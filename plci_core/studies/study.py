@@ -33,7 +33,7 @@ class StudyOptions(Settings):
         description="Repeats the comparison at four values of each.",
     )  # fmt: skip
     sweep_runs: int = Field(
-        default=30, ge=1, le=MAX_RUNS, title="Runs per point",
+        default=50, ge=1, le=MAX_RUNS, title="Runs per point",
         description="For each point of the frontier and of the sensitivity curves.",
     )  # fmt: skip
 

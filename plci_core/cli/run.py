@@ -1,0 +1,148 @@
+"""`plci run`: many outbreaks under each method, compared."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from plci_core.cli.flags import Flags
+from plci_core.cli.inputs import (
+    AsJson,
+    Infected,
+    Initial,
+    Model,
+    NetworkSources,
+    Reading,
+    check_out,
+    comma_list,
+    load_first_cases,
+    load_network,
+)
+from plci_core.cli.methods import METHOD_NAMES, check_methods
+from plci_core.cli.output import print_json, print_table, progress_bar, say, tell
+from plci_core.errors import PlciError
+from plci_core.report.comparison import files
+from plci_core.report.comparison.assumptions import equal_cost_in_words, first_cases_in_words
+from plci_core.report.comparison.tables import summary_columns, summary_note, summary_rows
+from plci_core.report.comparison.verdict import headline, remarks
+from plci_core.report.estimates import counted, with_margin
+from plci_core.studies.comparison import comparing
+from plci_core.studies.findings import Findings
+from plci_core.studies.parallel import Workers
+from plci_core.studies.policy import Policy
+from plci_core.studies.study import Study, StudyOptions
+
+USUAL_METHODS = "ninr,quarantine,lockdown,marginal"
+
+WorkerCount = Annotated[
+    int | None,
+    typer.Option(metavar="W", help="Processes on this computer. Default: one for each core."),
+]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Send the runs to a Dask cluster. Or set PLCI_SCHEDULER."),
+]
+
+
+def run(
+    sources: NetworkSources,
+    options: Annotated[StudyOptions, Flags("Runs")],
+    parameters: Model,
+    reading: Reading,
+    method: Annotated[
+        str, typer.Option(metavar="A,B,...", help=f"Any of {METHOD_NAMES}.")
+    ] = USUAL_METHODS,
+    infected: Infected = None,
+    initial: Initial = None,
+    baseline: Annotated[
+        str | None,
+        typer.Option(metavar="M", help="Take differences from this. Default: ninr, or the first."),
+    ] = None,
+    equal_cost_with: Annotated[
+        str | None,
+        typer.Option(metavar="M", help="The others may spend only what this method spent."),
+    ] = None,
+    workers: WorkerCount = None,
+    scheduler: Scheduler = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write a report (.html), or .xlsx, .csv or .json."),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Compare methods over many outbreaks, with the same first cases and the same luck."""
+    methods = comma_list(method)
+    if not methods:
+        raise PlciError(f"--method is empty. Give any of {METHOD_NAMES}.")
+    named = [name for name in (baseline, equal_cost_with) if name is not None]
+    methods = list(dict.fromkeys(methods + named))
+    for name in methods:
+        check_methods([name], parameters, equal_cost=equal_cost_with not in (None, name))
+    check_out(out, files.WRITERS, inputs=[*sources, infected])
+    pool = Workers.given(workers, scheduler)
+    network = load_network(sources, reading)
+    policies = tuple(Policy(name, name, parameters) for name in methods)
+    first_cases = load_first_cases(network, infected, initial)
+    study = Study(policies, first_cases, options, baseline, equal_cost_with)
+
+    with progress_bar("Running") as progress:
+        for update in comparing(network, study, pool):
+            progress(update.share)
+    findings = update.result()
+
+    if as_json:
+        print_json(files.as_json(findings))
+    else:
+        _print_summary(findings)
+        _print_sweeps(findings)
+    if out is not None:
+        out.write_bytes(files.WRITERS[out.suffix.lower()](findings))
+        tell(f"Wrote {out}")
+
+
+def _print_summary(findings: Findings) -> None:
+    study = findings.study
+    say(f"{findings.network.name or 'Network'}: {counted(findings.runs, 'run')}", style="bold")
+    say(f"{first_cases_in_words(study.first_cases)}. Seed {study.options.seed}.")
+    if study.equal_cost_with is not None:
+        say(equal_cost_in_words(study.equal_cost_with))
+    say()
+    columns, rows = summary_columns(findings), summary_rows(findings)
+    own = columns.index("Cost") + 1
+    print_table(columns[:own], [[cell.text for cell in row[:own]] for row in rows])
+    if len(rows) > 1:
+        del rows[study.baseline_position]
+        say()
+        print_table(
+            [f"Against {findings.baseline.name}", *columns[own:], "Extra cost"],
+            [
+                [
+                    row[0].text,
+                    *(f"{c.text} ({c.detail})" if c.detail else c.text for c in row[own:]),
+                    row[own - 1].detail,
+                ]
+                for row in rows
+            ],
+        )
+    say(f"\n{headline(findings)}", style="bold")
+    for remark in remarks(findings):
+        say(remark)
+    say(f"\n{summary_note(findings)}", style="dim")
+
+
+def _print_sweeps(findings: Findings) -> None:
+    runs = counted(findings.study.options.sweep_runs, "run")
+    if findings.frontier:
+        say(f"\nFrontier, {runs} per point", style="bold")
+        rows = [
+            (point.policy.method, point.ratio_text, *map(with_margin, (point.infected, point.cost)))
+            for point in findings.frontier
+        ]
+        print_table(("Method", "q1 : q2", "Infected", "Cost"), rows, texts=2)
+    if findings.sensitivity:
+        say(f"\nInfected at other settings, {runs} each", style="bold")
+        levels = [
+            (f"--{one.parameter.replace('_', '-')} {one.value:g}", *map(with_margin, one.infected))
+            for one in findings.sensitivity
+        ]
+        print_table(("Setting", *findings.study.names), levels)

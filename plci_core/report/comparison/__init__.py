@@ -1,0 +1,1 @@
+"""A comparison's findings as sentences, tables, figures and files."""

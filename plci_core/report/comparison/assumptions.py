@@ -1,0 +1,79 @@
+"""What a comparison took for granted, in words."""
+
+from plci_core.epidemic.parameters import Parameters
+from plci_core.planners.methods import METHODS
+from plci_core.report.estimates import counted, listed
+from plci_core.studies.findings import Findings
+from plci_core.studies.first_cases import FirstCases
+from plci_core.studies.policy import Policy
+
+SHOWN_IDS = 20
+_WORLD = ("alpha", "gamma", "max_limit", "travel_cost", "reexposure")
+
+LEFT_OUT = (
+    "This is a simplified model for exploring trade-offs, not a forecast of a real epidemic.",
+    "A timestamp is one round of detection, not a day. There is no incubation period, severity, "
+    "hospital capacity, vaccination or second infection, and no case arrives from outside.",
+    "The network is taken as fully known and fixed. People do not change their habits of their "
+    "own accord, and make no new contacts in place of those that are limited.",
+    "Cost is lost contact, weighted by closeness; it is not money, and says nothing of who bears "
+    "it.",
+    "The intervals cover the luck of the runs only, not errors in the network or the settings. "
+    "They are not widened for the number of comparisons, so about 1 in 20 will miss.",
+)
+
+
+def first_cases_in_words(cases: FirstCases) -> str:
+    if cases.ids is not None:
+        ids = list(dict.fromkeys(cases.ids))
+        more = [f"{len(ids) - SHOWN_IDS:,} more"] if len(ids) > SHOWN_IDS else []
+        named = listed(ids[:SHOWN_IDS] + more)
+        return f"{counted(len(ids), 'first case')}, the same in every run: {named}"
+    if cases.community is not None:
+        where = f" in {cases.community}"
+    else:
+        where = " in one community" if cases.clustered else ""
+    return f"{counted(cases.count, 'first case')}{where}, drawn anew for each run"
+
+
+def settings_in_words(policy: Policy) -> str:
+    """The settings that bear on this policy."""
+    budget = () if policy.parameters.budget is None else ("budget",)
+    names = (*METHODS[policy.method].reads, *budget, *_WORLD)
+    return "; ".join(_setting(policy.parameters, name) for name in names)
+
+
+def _setting(parameters: Parameters, name: str) -> str:
+    label, value = Parameters.describe()[name].label, getattr(parameters, name)
+    if isinstance(value, bool):
+        value = "yes" if value else "no"
+    return f"{label}: {value:g}" if isinstance(value, float) else f"{label}: {value}"
+
+
+def assumptions(findings: Findings) -> list[tuple[str, str]]:
+    network, study = findings.network, findings.study
+    runs = f"{findings.runs:,} of each policy, with the same first cases and the same luck"
+    if findings.runs < study.options.runs:
+        runs += f"; {study.options.runs:,} were asked for"
+    if findings.frontier or findings.sensitivity:
+        runs += f". {study.options.sweep_runs:,} for each point of a sweep"
+    rows = [
+        (
+            "Network",
+            f"{network.name or 'Unnamed'}: {network.people:,} people, {network.contacts:,} "
+            f"contacts, {network.communities:,} communities, {network.travel_links:,} travel links",
+        ),
+        *(("Note on the network", note) for note in network.notes),
+        ("Start", first_cases_in_words(study.first_cases)),
+        ("Runs", runs),
+    ]
+    if study.equal_cost_with is not None:
+        rows.append(("Equal cost", equal_cost_in_words(study.equal_cost_with)))
+    return [*rows, ("Seed", str(study.options.seed)), ("PLCI version", findings.plci_version)]
+
+
+def equal_cost_in_words(leader: str) -> str:
+    return (
+        f"In each run and timestamp, the other policies could spend at most what {leader} spent. "
+        "They may spend less, and get nothing once its outbreak is over."
+    )

@@ -1,0 +1,30 @@
+"""How to read each figure, for the page and the report alike."""
+
+from plci_core.report.estimates import counted
+from plci_core.studies.findings import Findings
+from plci_core.studies.tally import LIMITED_FROM, TIMESTAMPS_TALLIED
+
+CURVES = "Lines are medians. The darker band holds half of the runs, and the lighter one 90%."
+LIMITED = (
+    f"The share of runs in which it was cut by {LIMITED_FROM:.0%} or more, ever and in each of the "
+    f"first {TIMESTAMPS_TALLIED} timestamps. A community counts when any contact of its people is."
+)
+
+
+def frontier_caption(findings: Findings) -> str:
+    study = findings.study
+    if not findings.frontier:
+        return "Each policy's mean, with 95% intervals. Lower and further left is better."
+    free = " These points are not held to equal cost." if study.equal_cost_with else ""
+    return (
+        "Lower and further left is better. A line follows one planner from q1 : q2 = 1 : 8 to "
+        f"8 : 1. Means of {counted(study.options.sweep_runs, 'run')}, with 95% intervals.{free}"
+    )
+
+
+def sensitivity_caption(findings: Findings) -> str:
+    return (
+        "One setting changes at a time, for every policy. Compliance is the largest share by which "
+        f"anything can be cut. Means of {counted(findings.study.options.sweep_runs, 'run')}, with "
+        "95% intervals."
+    )

@@ -1,0 +1,148 @@
+"""What a comparison found, in plain sentences that claim no more than the runs can show."""
+
+from plci_core.report.estimates import counted, interval, listed, number
+from plci_core.studies.findings import Findings, Outcome
+from plci_core.studies.statistics import Estimate
+
+FEW_RUNS = 30
+
+
+def headline(findings: Findings) -> str:
+    baseline, best = findings.baseline, _by_infections(findings)[0]
+    infected, cost = number(best.measures.infected.mean), number(best.measures.cost.mean)
+    if len(findings.outcomes) == 1:
+        return (
+            f"Under {best.name}, {infected} of {findings.network.people:,} people were infected "
+            f"on average, at a cost of {cost}."
+        )
+    if findings.runs == 1:
+        return f"In this one run, {best.name} had the fewest infections: {infected}."
+    against = number(baseline.measures.infected.mean)
+    if all(findings.change(other).infected.within_noise for other in _others(findings)):
+        return (
+            f"No policy differed in infections from {baseline.name} ({against} on average) by "
+            "more than noise."
+        )
+    lowest = f"{best.name} had the fewest infections: {infected} on average, at a cost of {cost}."
+    if best is baseline:
+        return lowest
+    averted = findings.averted(best)
+    if averted.within_noise:
+        return f"{lowest} Its lead over {baseline.name} ({against}) is within noise."
+    return (
+        f"{lowest} That is {number(averted.mean)} fewer than the {against} under {baseline.name} "
+        f"(95% interval {interval(averted)})."
+    )
+
+
+def remarks(findings: Findings) -> list[str]:
+    """What else a reader should know before acting on the headline."""
+    if findings.runs == 1:
+        return ["One run is an anecdote: it cannot tell a real difference from luck."]
+    found = [
+        *_close_seconds(findings),
+        *_cheapest(findings),
+        *_beaten(findings),
+        *_like_baseline(findings),
+        *_by_risk(findings),
+        *_sensitivity(findings),
+    ]
+    if findings.runs < FEW_RUNS:
+        found.append(f"With only {counted(findings.runs, 'run')}, the intervals are rough.")
+    return found
+
+
+def _by_infections(findings: Findings) -> list[Outcome]:
+    return sorted(
+        findings.outcomes, key=lambda one: (one.measures.infected.mean, one.measures.cost.mean)
+    )
+
+
+def _others(findings: Findings) -> list[Outcome]:
+    return [outcome for outcome in findings.outcomes if outcome is not findings.baseline]
+
+
+def _close_seconds(findings: Findings) -> list[str]:
+    best, *rest = _by_infections(findings)
+    close = [
+        other.name
+        for other in rest
+        if findings.baseline not in (best, other)
+        and findings.difference(other, best).infected.within_noise
+    ]
+    if not close:
+        return []
+    return [f"The lead of {best.name} over {listed(close)} is within noise."]
+
+
+def _cheapest(findings: Findings) -> list[str]:
+    priced = [(one.cost_per_averted, one) for one in findings.outcomes if one.cost_per_averted]
+    priced.sort(key=lambda pair: pair[0].mean)
+    if not priced:
+        return []
+    price, cheapest = priced[0]
+    if price.mean <= 0:
+        return [
+            f"{cheapest.name} averted infections at no more cost than {findings.baseline.name}."
+        ]
+    each = f"at a cost of {number(price.mean)} each (95% interval {interval(price)})"
+    if len(priced) == 1:
+        return [f"{cheapest.name} averted infections {each}."]
+    close = [one.name for other, one in priced[1:] if _overlap(price, other)]
+    doubt = f", though that interval overlaps that of {listed(close)}" if close else ""
+    return [f"{cheapest.name} averted infections most cheaply, {each}{doubt}."]
+
+
+def _overlap(lower: Estimate, higher: Estimate) -> bool:
+    return lower.high is None or higher.low is None or higher.low <= lower.high
+
+
+def _beaten(findings: Findings) -> list[str]:
+    found = []
+    for outcome in findings.outcomes:
+        better = [
+            other.name
+            for other in findings.outcomes
+            if _is_lower(findings.difference(other, outcome).infected)
+            and _is_lower(findings.difference(other, outcome).cost)
+        ]
+        if better:
+            found.append(f"{outcome.name} lost to {listed(better)} on both infections and cost.")
+    return found
+
+
+def _is_lower(difference: Estimate) -> bool:
+    return difference.mean < 0 and not difference.within_noise
+
+
+def _like_baseline(findings: Findings) -> list[str]:
+    others = _others(findings)
+    alike = [one.name for one in others if findings.change(one).infected.within_noise]
+    if not alike or len(alike) == len(others):
+        return []
+    return [
+        f"For {listed(alike)}, the difference in infections from {findings.baseline.name} is "
+        "within noise."
+    ]
+
+
+def _by_risk(findings: Findings) -> list[str]:
+    best = _by_infections(findings)[0]
+    safest = min(findings.outcomes, key=lambda one: one.measures.harm.mean)
+    if not _is_lower(findings.difference(safest, best).harm):
+        return []
+    return [f"Counting each infection by the person's risk, {safest.name} did best."]
+
+
+def _sensitivity(findings: Findings) -> list[str]:
+    if not (findings.complete and findings.sensitivity) or len(findings.outcomes) == 1:
+        return []
+    best = _by_infections(findings)[0]
+    at, levels = findings.outcomes.index(best), findings.sensitivity
+    held = sum(
+        level.infected[at].mean <= min(one.mean for one in level.infected) for level in levels
+    )
+    return [
+        f"{best.name} had the lowest mean infections at {held} of the {len(levels)} settings of "
+        "α, γ and compliance that were tried."
+    ]
