@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from numbers import Integral
 
-from plci_core.epidemic.parameters import Parameters
+from plci_core.epidemic.parameters import MAX_SEED, Parameters
 from plci_core.epidemic.plan import Plan
 from plci_core.epidemic.state import Events
+from plci_core.errors import PlciError
 from plci_core.network.network import Network
 from plci_core.studies.first_cases import FirstCases
 from plci_core.studies.stepping import opening, turns
@@ -68,11 +70,32 @@ def simulate(
     >>> outbreak.infected_ids[0], outbreak.timestamps
     (['17', '18'], 1)
     """
-    parameters = parameters or Parameters()
-    first = opening(network, FirstCases.given(network, infected, initial), seed, [run])
+    parameters = Parameters() if parameters is None else parameters
+    _check_arguments(network, parameters, run)
+    first_cases = FirstCases.given(network, infected, initial)
+    if first_cases.ids == ():
+        raise PlciError("An outbreak needs at least one first case, but infected is empty.")
+    first = opening(network, first_cases, seed, [run])
     all_turns = [first, *turns(network, method, parameters, first.state, seed)]
     return Outbreak(
         network,
         tuple(turn.events for turn in all_turns),
         [turn.plans.get(0, Plan()).cost(network, parameters) for turn in all_turns],
     )
+
+
+def _check_arguments(network: object, parameters: object, run: object) -> None:
+    if not isinstance(network, Network):
+        raise PlciError(
+            "The network must come from read_network, example, generate or Network.from_networkx; "
+            f"a {type(network).__name__} is not allowed."
+        )
+    if not isinstance(parameters, Parameters):
+        raise PlciError(
+            "The parameters must be made with Parameters(...); "
+            f"a {type(parameters).__name__} is not allowed."
+        )
+    if not isinstance(run, Integral) or not 0 <= int(run) <= MAX_SEED:
+        raise PlciError(
+            f"The run must be a whole number from 0 to {MAX_SEED:,}; {run!r} is not allowed."
+        )
