@@ -68,19 +68,28 @@ def _flag_name(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
+def _help(name: str, field: Setting) -> str:
+    about, _, if_empty = field.help.partition("Empty: ")
+    words = [] if field.label.lower() == name.replace("_", " ") else [f"{field.label}."]
+    words.append(about.strip())
+    if field.choices or field.minimum is not None:
+        words.append(f"{field.allowed.capitalize()}.")
+    if if_empty:
+        words.append(f"Default: {if_empty}")
+    elif field.kind is bool:
+        words.append(f"Default: {'on' if field.default else 'off'}.")
+    elif field.default is not None:
+        words.append(f"Default: {str(field.default).removesuffix('.0')}.")
+    return escape(" ".join(words))
+
+
 def _flag(name: str, field: Setting, panel: str) -> inspect.Parameter:
     """Values arrive as text, so that `Settings` words every refusal. None means "not given"."""
     flag, switch = _flag_name(name), field.kind is bool
-    default = ("on" if field.default else "off") if switch else field.default
-    words = [f"{field.label}.", field.help.replace("Empty:", "Default:")]
-    if field.choices or field.minimum is not None:
-        words.append(f"{field.allowed[0].upper()}{field.allowed[1:]}.")
-    if default not in (None, ""):
-        words.append(f"Default: {default:g}." if field.kind is float else f"Default: {default}.")
     option = typer.Option(
         f"{flag}/--no-{flag[2:]}" if switch else flag,
-        help=escape(" ".join(words)),
-        metavar=None if switch else _PLACEHOLDERS.get(field.kind, "TEXT"),
+        help=_help(name, field),
+        metavar="" if switch else _PLACEHOLDERS.get(field.kind, "TEXT"),
         show_default=False,
         rich_help_panel=panel,
     )

@@ -18,7 +18,7 @@ from plci_core.studies.first_cases import FirstCases
 NETWORK_HELP = f"One or more files in any order, or an example: {', '.join(EXAMPLES)}."
 
 NetworkSources = Annotated[
-    list[str], typer.Argument(metavar="NETWORK...", help=NETWORK_HELP, show_default=False)
+    list[str], typer.Argument(metavar="NETWORK", help=NETWORK_HELP, show_default=False)
 ]
 # A seed of its own, so that another --seed means other luck on the same network.
 Reading = Annotated[ReadOptions, Flags("Reading the network", renamed=(("seed", "network_seed"),))]
@@ -32,7 +32,9 @@ Initial = Annotated[
     typer.Option(metavar="K", help="Draw this many first cases at random, in place of --infected."),
 ]
 Seed = Annotated[int, typer.Option(metavar="INTEGER", help="The same seed gives the same result.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object in place of tables.")]
+AsJson = Annotated[
+    bool, typer.Option("--json", metavar="", help="Print one JSON object in place of tables.")
+]
 
 
 def load_network(sources: Sequence[str], reading: ReadOptions) -> Network:
