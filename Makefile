@@ -1,0 +1,53 @@
+# `make run` and `make test` do all their own set-up. They need Python 3.11 or later.
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+# Prints the path of a Chromium that starts. (Ubuntu's package can be a stub that does not.)
+FIND_CHROMIUM = for name in "$$PLCI_CHROMIUM" chromium chromium-browser; do \
+	"$$name" --version >/dev/null 2>&1 && command -v "$$name" && break; done
+
+.PHONY: run test lint chromium
+
+run: .venv/.runtime
+	$(BIN)/plci-dashboard $(ARGS)
+
+test: lint chromium
+	PLCI_CHROMIUM="$$($(FIND_CHROMIUM))" $(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+lint: .venv/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# The machine's own Chromium, or else its package, or else the one that Playwright downloads.
+chromium: .venv/.test
+	@found() { [ -n "$$($(FIND_CHROMIUM))" ]; }; \
+	if [ -n "$$PLCI_CHROMIUM" ] && ! "$$PLCI_CHROMIUM" --version >/dev/null 2>&1; then \
+		echo "PLCI_CHROMIUM is $$PLCI_CHROMIUM, which does not start." >&2; exit 1; \
+	fi; \
+	found && exit 0; \
+	[ "$$(id -u)" = 0 ] && as_root="" || as_root="sudo -n"; \
+	if command -v apt-get >/dev/null && $$as_root true 2>/dev/null; then \
+		echo "Installing Chromium with apt-get."; \
+		$$as_root apt-get update -qq; \
+		$$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium; \
+		found || $(BIN)/playwright install --with-deps chromium; \
+	else \
+		$(BIN)/playwright install chromium; \
+	fi
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || { \
+		echo "PLCI needs Python 3.11 or later. Name one: make run PYTHON=python3.12" >&2; exit 1; }
+	$(PYTHON) -m venv .venv
+
+.venv/.runtime: requirements.txt pyproject.toml | $(BIN)/pip
+	@echo "Installing PLCI into .venv. This takes a minute or two."
+	$(PIP) -r requirements.txt -e .
+	@touch $@
+
+.venv/.test: requirements-test.txt .venv/.runtime
+	$(PIP) -r requirements-test.txt -e '.[test,cluster]'
+	@touch $@
