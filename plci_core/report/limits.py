@@ -7,10 +7,12 @@ from typing import Literal
 
 import numpy as np
 
+from plci_core.arrays import Floats
 from plci_core.epidemic.observation import Observation
 from plci_core.epidemic.parameters import Parameters
 from plci_core.epidemic.plan import Plan
 from plci_core.formats import Table
+from plci_core.network.network import Network
 from plci_core.planners.effects import limit_effects
 
 COLUMNS = ("kind", "source", "target", "eta", "before", "after", "cost", "averted", "words")
@@ -64,9 +66,15 @@ def limit_rows(
     observation: Observation, parameters: Parameters, plan: Plan, most: int | None = None
 ) -> list[LimitRow]:
     """The plan's limits, or the first `most` of them, from the one that averts most."""
-    network = observation.network
-    levers, eta = plan.levers(network, parameters), plan.eta
     averted = limit_effects(observation, parameters, plan)
+    return recorded_rows(observation.network, parameters, plan, averted, most)
+
+
+def recorded_rows(
+    network: Network, parameters: Parameters, plan: Plan, averted: Floats, most: int | None = None
+) -> list[LimitRow]:
+    """As `limit_rows`, for a plan whose effects are already known."""
+    levers, eta = plan.levers(network, parameters), plan.eta
     contacts, links = network.contacts[plan.contacts], network.links[plan.links]
     places = np.array(network.community_names, dtype=object)
     columns = (

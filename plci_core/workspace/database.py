@@ -22,6 +22,9 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         """CREATE TABLE recent (
             owner TEXT NOT NULL, project TEXT NOT NULL, scenario TEXT NOT NULL, title TEXT NOT NULL,
             changed REAL NOT NULL, PRIMARY KEY (owner, project))""",
+        """CREATE TABLE versions (
+            owner TEXT NOT NULL, project TEXT NOT NULL, scenario TEXT NOT NULL,
+            PRIMARY KEY (owner, project, scenario)) WITHOUT ROWID""",
         """CREATE TABLE shares (
             token TEXT PRIMARY KEY, owner TEXT NOT NULL, scenario TEXT NOT NULL,
             title TEXT NOT NULL, created REAL NOT NULL)""",

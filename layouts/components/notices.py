@@ -1,0 +1,25 @@
+"""Short messages in the corner of the page."""
+
+from typing import Literal
+
+from dash import set_props
+from flask import current_app
+
+from plci_core.errors import PlciError
+
+UNEXPECTED = (
+    "Something went wrong on the server. Your saved work is safe. "
+    "If it happens again, the server's log has the details."
+)
+
+
+def notify(message: str, kind: Literal["info", "error"] = "info") -> None:
+    """From a callback. An error stays until it is closed."""
+    set_props("notice", {"data": {"message": message, "kind": kind}})
+
+
+def report_error(error: Exception) -> None:
+    """What becomes of any exception in a callback: its outputs stay, and the user is told."""
+    if not isinstance(error, PlciError):
+        current_app.logger.error("A callback failed", exc_info=error)
+    notify(str(error) if isinstance(error, PlciError) else UNEXPECTED, "error")

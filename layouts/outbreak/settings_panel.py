@@ -1,0 +1,181 @@
+"""The settings beside the outbreak, and the way from what they hold to a `Setup`."""
+
+import dash_mantine_components as dmc
+from dash import (
+    ClientsideFunction,
+    Input,
+    Output,
+    clientside_callback,
+    dcc,
+    get_relative_path,
+    html,
+)
+from dash.development.base_component import Component
+
+from layouts.components.basics import attributes, button
+from layouts.components.forms import field, field_id, method_field, without_blanks
+from plci_core.epidemic.parameters import Parameters
+from plci_core.errors import PlciError
+from plci_core.formats import split_ids
+from plci_core.network.network import Network
+from plci_core.planners.methods import METHODS
+from plci_core.settings import SettingsError
+from plci_core.studies.records import Setup
+from plci_core.studies.scenario import Scenario
+
+FORM = "outbreak"
+RARE = ("budget", "gamma", "max_limit", "travel_cost", "objective", "reexposure")
+# The slider's stops are q1 : q2 from 1 : 5 to 5 : 1; assets/outbreak/form.js has the ratios.
+BALANCE_STOPS = 4
+
+clientside_callback(
+    ClientsideFunction("outbreak", "formChanged"),
+    Output(
+        "outbreak", "title"
+    ),  # unused, but Dash calls it for a new page only if it has an output there
+    Input(field_id(FORM), "value"),
+    Input(field_id(FORM), "checked"),
+)
+clientside_callback(
+    ClientsideFunction("outbreak", "balanceMoved"),
+    Input("balance", "value"),
+    prevent_initial_call=True,
+)
+clientside_callback(
+    ClientsideFunction("outbreak", "searched"),
+    Input(field_id(FORM, "first_ids"), "searchValue"),
+    prevent_initial_call=True,
+)
+
+
+def settings_panel(scenario: Scenario) -> Component:
+    setup = scenario.setup
+
+    def parameter(name: str) -> Component:
+        setting, value = Parameters.describe()[name], getattr(setup.parameters, name)
+        made = field(
+            FORM, setting, value, className="field" if setting.kind is bool else "field inline"
+        )
+        return _for_methods_that_read(name, made)
+
+    balance = dmc.Slider(
+        id="balance", min=-BALANCE_STOPS, max=BALANCE_STOPS, value=0, step=1, label=None, size="sm",
+        thumbLabel="Balance between cost and infections",
+    )  # fmt: skip
+    ends = html.Div(
+        [html.Span("Lower cost"), html.Span("Fewer infections")], className="ends quiet"
+    )
+    helps = [
+        html.P(method.help, className="quiet", **attributes(data_methods=name))
+        for name, method in METHODS.items()
+    ]
+    rare = [parameter(name) for name in RARE]
+    return html.Aside(
+        [
+            html.Div([_network_line(scenario.network), method_field(FORM, setup.method), *helps]),
+            html.Div(
+                [
+                    _for_methods_that_read("q1", html.Div([ends, balance])),
+                    *map(parameter, ("q1", "q2", "worth", "alpha", "n", "gmax")),
+                ]
+            ),
+            _first_cases(scenario),
+            html.Details(
+                [html.Summary("More settings"), html.Div(rare)],
+                open=setup.parameters.budget is not None,
+            ),
+        ],
+        className="card settings",
+        **attributes(aria_label="Settings"),
+    )
+
+
+def _for_methods_that_read(name: str, child: Component) -> Component:
+    readers = " ".join(key for key, method in METHODS.items() if name in method.reads)
+    return html.Div(child, **attributes(data_methods=readers)) if readers else child
+
+
+def _network_line(network: Network) -> Component:
+    name = network.name or "Unnamed network"
+    return html.Div(
+        [html.Strong(name, title=name), dcc.Link("Change", href=get_relative_path("/network"))],
+        className="network-line",
+    )
+
+
+def _first_cases(scenario: Scenario) -> Component:
+    setup, described = scenario.setup, Setup.describe()
+    mode = dmc.SegmentedControl(
+        id=field_id(FORM, "first_mode"),
+        data=[
+            {"value": "random", "label": "At random"},
+            {"value": "chosen", "label": "Choose them"},
+        ],
+        value="random" if setup.first_ids is None else "chosen",
+        size="xs",
+        fullWidth=True,
+        **attributes(aria_label="How the first cases are found"),
+    )
+    where = dmc.Select(
+        id=field_id(FORM, "first_community"),
+        label="Where",
+        data=[
+            {"value": "", "label": "Anywhere"},
+            *({"value": name, "label": name} for name in scenario.network.community_names),
+        ],
+        value=setup.first_community or "",
+        allowDeselect=False,
+        searchable=scenario.network.communities > 12,
+        limit=200,
+        size="xs",
+    )
+    ids = dmc.TagsInput(
+        id=field_id(FORM, "first_ids"),
+        label="Search or paste ids",
+        value=list(setup.first_ids or ()),
+        data=[],
+        splitChars=[",", ";", "\n", "\r", "\t"],
+        clearable=True,
+        clearButtonProps={"aria-label": "Remove all first cases"},
+        size="xs",
+        className="first-ids",
+    )
+    picking = dmc.Switch(id="picking", label="Pick by clicking people", size="xs", checked=False)
+    count = field(FORM, described["first_count"], setup.first_count)
+    luck = [field(FORM, described["seed"], setup.seed), button("New luck", "dice", "newLuck")]
+    return html.Div(
+        [
+            html.H2("First cases"),
+            mode,
+            html.Div([count, where], className="field-pair", **attributes(data_mode="random")),
+            html.Div([ids, picking], className="stack", **attributes(data_mode="chosen")),
+            html.Div(luck, className="field-pair"),
+        ]
+    )
+
+
+def setup_from(values: object, scenario: Scenario) -> Setup:
+    """The form's values as a setup that fits the network, or `SettingsError` by field."""
+    form = without_blanks(values)
+    chosen = form.get("first_mode") == "chosen"
+    random = {} if chosen else {name: form.get(name) for name in ("first_count", "first_community")}
+    setup = scenario.setup.replace(
+        method=form.get("method"),
+        parameters={name: form.get(name) for name in Parameters.model_fields},
+        seed=form.get("seed"),
+        first_ids=_ids_in(form.get("first_ids"), scenario.network) if chosen else None,
+        **random,
+    )
+    try:
+        setup.first_cases.draw(scenario.network, setup.seed, 0)
+    except PlciError as error:
+        raise SettingsError({"first_ids" if chosen else "first_count": str(error)}) from None
+    return setup
+
+
+def _ids_in(tags: object, network: Network) -> list[str]:
+    """A tag that is nobody's id may be several ids, pasted with spaces between them."""
+    known = set(network.ids.tolist())
+    tags = map(str, tags) if isinstance(tags, list) else ()
+    found = (one for tag in tags for one in ([tag] if tag in known else split_ids(tag)))
+    return list(dict.fromkeys(found))

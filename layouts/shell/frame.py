@@ -1,0 +1,121 @@
+"""What stands around every page: the header, the stores of the tab, and the dialogs."""
+
+from typing import Any
+
+import dash_cytoscape as cyto
+import dash_mantine_components as dmc
+from dash import dcc, get_relative_path, html
+from dash.development.base_component import Component
+
+from layouts.components.basics import attributes, button, icon, icon_button
+from layouts.pages import PAGES
+from plci_core.report.style import FONT
+
+INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>
+{%metas%}<title>{%title%}</title>
+<meta name="referrer" content="no-referrer">
+{%favicon%}{%css%}
+</head>
+<body>
+<noscript>PLCI needs JavaScript.</noscript>
+{%app_entry%}
+{%config%}{%scripts%}{%renderer%}
+</body>
+</html>"""
+
+THEME: Any = {
+    "fontFamily": FONT,
+    "headings": {"fontFamily": FONT},
+    "primaryColor": "blue",
+    "primaryShade": {"light": 9, "dark": 8},
+    "defaultRadius": "md",
+    "cursorType": "pointer",
+    "components": {
+        "Modal": {"defaultProps": {"closeButtonProps": {"aria-label": "Close"}}},
+        "Notification": {"defaultProps": {"closeButtonProps": {"aria-label": "Close"}}},
+    },
+}
+
+EXPORTS = {
+    "This outbreak": {
+        "xlsx": "Plans and curves (xlsx)",
+        "plans": "Plans (CSV)",
+        "curves": "Curves (CSV)",
+        "scenario": "Scenario file, to reopen later",
+    },
+    "Pictures of the Outbreak page (PNG)": {
+        "picture:network": "Network",
+        "picture:pareto": "Pareto plot",
+        "picture:infections": "Infection curve",
+        "picture:cost": "Cost curve",
+    },
+}
+
+
+def frame() -> Component:
+    return dmc.MantineProvider(
+        [
+            dcc.Location(id="url", refresh=False),
+            *(dcc.Store(id=name) for name in ("route", "scenario", "go-to", "notice")),
+            dmc.NotificationContainer(id="notices", position="bottom-right", limit=3),
+            _header(),
+            html.Main(id="page"),
+            dmc.Modal(id="share-dialog", title="Share this scenario", size="lg"),
+            dmc.Modal(id="work-dialog", title="Your work", size="lg"),
+            # Only here to load Cytoscape.js; see assets/network_view.js.
+            html.Div(cyto.Cytoscape(id="cytoscape-library", elements=[]), hidden=True),
+        ],
+        theme=THEME,
+        defaultColorScheme="auto",
+    )
+
+
+def _header() -> Component:
+    brand = html.Div(
+        [icon("logo"), html.Span("PLCI")],
+        className="brand",
+        title="Progressive Limitation of Critical Interactions",
+    )
+    links = [dcc.Link(page.label, href=get_relative_path(path)) for path, page in PAGES.items()]
+    tools = [
+        icon_button("Undo (Ctrl+Z)", "undo", "undo"),
+        icon_button("Redo (Ctrl+Shift+Z)", "redo", "redo"),
+        button("Your work", "folder", id="work-open"),
+        button("Share", "share", id="share-open"),
+        _export_menu(),
+        dmc.ColorSchemeToggle(
+            lightIcon=icon("theme"),
+            darkIcon=icon("theme"),
+            variant="default",
+            size=30,
+            **attributes(aria_label="Switch between light and dark"),
+        ),
+    ]
+    return html.Header(
+        [
+            brand,
+            html.Nav(links, **attributes(aria_label="Pages")),
+            html.Div(tools, className="tools"),
+        ],
+        className="header",
+    )
+
+
+def _export_menu() -> Component:
+    items: list[Component] = []
+    for heading, exports in EXPORTS.items():
+        items.append(dmc.MenuLabel(heading))
+        items += [
+            dmc.MenuItem(label, **attributes(data_action="export", data_what=what))
+            for what, label in exports.items()
+        ]
+    return dmc.Menu(
+        [
+            dmc.MenuTarget(button("Export", "download"), boxWrapperProps={"role": "group"}),
+            dmc.MenuDropdown(items),
+        ],
+        position="bottom-end",
+        shadow="md",
+    )

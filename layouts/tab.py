@@ -1,0 +1,26 @@
+"""The scenario that a browser tab is on. The tab holds its id, in the store `scenario`."""
+
+from dash import State, set_props
+
+from layouts import visitor
+from plci_core.studies.scenario import Scenario
+
+SCENARIO = State("scenario", "data")
+
+
+def load(key: object) -> Scenario:
+    return visitor.scenarios().load(str(key))
+
+
+def keep(scenario: Scenario) -> None:
+    """From a callback: save a scenario and make it the tab's. Undo leads back."""
+    set_props("scenario", {"data": visitor.scenarios().save(scenario)})
+
+
+def show(scenario: Scenario, path: str = "/") -> None:
+    """From a callback: as `keep`, and then draw a page with it."""
+    go_to(visitor.scenarios().save(scenario), path)
+
+
+def go_to(key: str | None, path: str) -> None:
+    set_props("go-to", {"data": {"scenario": key, "path": path}})

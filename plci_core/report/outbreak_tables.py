@@ -1,0 +1,75 @@
+"""An outbreak as tables, for export."""
+
+import numpy as np
+
+import plci_core
+from plci_core.epidemic.parameters import Parameters
+from plci_core.formats import Table
+from plci_core.network.network import Network
+from plci_core.report.limits import COLUMNS, LimitRow, recorded_rows
+from plci_core.studies.course import Course
+from plci_core.studies.records import Choice
+from plci_core.studies.scenario import Scenario
+
+
+def choice_rows(network: Network, choice: Choice, most: int | None = None) -> list[LimitRow]:
+    return recorded_rows(network, choice.parameters, choice.plan, np.array(choice.averted), most)
+
+
+def plans_table(scenario: Scenario) -> Table:
+    """Each limit, under the timestamp during which it holds."""
+    rows = [
+        (at + 1, *row.record().values())
+        for at, timestamp in enumerate(scenario.timestamps)
+        if timestamp.choice
+        for row in choice_rows(scenario.network, timestamp.choice)
+    ]
+    return Table("Plans", ("timestamp", *COLUMNS), rows)
+
+
+def curves_table(scenario: Scenario) -> Table:
+    course = Course.of(scenario)
+    infected, unlimited = course.infected.sum(axis=1), course.unlimited.sum(axis=1)
+    columns = {
+        "infected": infected,
+        "infected_so_far": infected.cumsum(),
+        "exposed": course.exposed.sum(axis=1),
+        "cost": course.cost,
+        "cost_so_far": course.cost.cumsum(),
+        "infected_without_limits": unlimited,
+        "infected_without_limits_so_far": unlimited.cumsum(),
+    }
+    rows = [
+        (at, *(column[at].item() if at < column.size else None for column in columns.values()))
+        for at in range(max(infected.size, unlimited.size))
+    ]
+    return Table("Curves", ("timestamp", *columns), rows)
+
+
+def communities_table(scenario: Scenario) -> Table:
+    network, course = scenario.network, Course.of(scenario)
+    figures = (network.sizes, course.infected.sum(axis=0), course.unlimited_so_far[-1])
+    rows = list(zip(network.community_names, *(one.tolist() for one in figures), strict=True))
+    return Table(
+        "Communities", ("community", "people", "infected", "infected_without_limits"), rows
+    )
+
+
+def settings_table(scenario: Scenario) -> Table:
+    """The settings behind each timestamp's plan: they may have been changed on the way."""
+    shared = (scenario.network.name, scenario.setup.seed, plci_core.__version__)
+    rows = [
+        (at + 1, choice.method, choice.origin, *choice.parameters.model_dump().values(), *shared)
+        for at, timestamp in enumerate(scenario.timestamps)
+        if (choice := timestamp.choice)
+    ]
+    columns = (
+        "timestamp",
+        "method",
+        "plan_by",
+        *Parameters.model_fields,
+        "network",
+        "seed",
+        "version",
+    )
+    return Table("Settings", columns, rows)

@@ -1,0 +1,72 @@
+"""What the browser tests do to a page, in a user's terms."""
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+
+class Visitor:
+    def __init__(self, context, address):
+        self.context, self.address, self.faults = context, address, []
+        context.on("console", self._note_console)
+        context.on("weberror", lambda failure: self.faults.append(str(failure.error)))
+        context.on("request", self._note_request)
+        self.page = context.new_page()
+
+    def _note_console(self, message):
+        if message.type == "error":
+            self.faults.append(message.text)
+
+    def _note_request(self, request):
+        if not request.url.startswith((self.address, "data:", "blob:")):
+            self.faults.append(f"a request to {request.url}")
+
+    def open(self, path=""):
+        self.page.goto(self.address + path)
+        return self.page
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def choose(page, label, option):
+    page.get_by_role("textbox", name=label, exact=True).click()
+    page.get_by_role("option", name=option).click()
+
+
+def shows_timestamp(page, at):
+    expect(page.locator(f"#outbreak[data-shown='{at}']:not([data-busy])")).to_be_visible()
+
+
+def total(page, name):
+    return float(page.locator(f"#total-{name}").inner_text().replace(",", ""))
+
+
+def point_of(page, canvas, element):
+    """Where an element of a network drawing is on the screen."""
+    page.locator(f"#{canvas}").scroll_into_view_if_needed()
+    return page.evaluate(
+        """([canvas, id]) => {
+            const cy = document.getElementById(canvas).view.cy, element = cy.$id(id);
+            const { x, y } = element.isNode() ? element.renderedPosition() : element.renderedMidpoint();
+            const box = cy.container().getBoundingClientRect();
+            return [box.left + x, box.top + y];
+        }""",
+        [canvas, element],
+    )
+
+
+def downloaded(page, click):
+    with page.expect_download() as waiting:
+        click()
+    return waiting.value.path().read_bytes()
+
+
+def serious_findings(page):
+    violations = Axe().run(page).response["violations"]
+    return [
+        (violation["id"], node["html"][:200], node["failureSummary"])
+        for violation in violations
+        if violation["impact"] in ("serious", "critical")
+        for node in violation["nodes"]
+    ]
