@@ -4,9 +4,14 @@ import argparse
 import os
 
 from layouts.application import create_app
+from layouts.serving.config import Config
+from plci_core.errors import PlciError
 from plci_core.workspace.database import Database
 
-app = create_app(Database())
+try:
+    app = create_app(Database(), Config.from_environment())
+except PlciError as error:
+    raise SystemExit(str(error)) from None
 server = app.server
 
 

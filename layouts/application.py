@@ -7,6 +7,7 @@ from flask import Flask
 
 from layouts import api, visitor
 from layouts.components.notices import report_error
+from layouts.serving.config import Config
 from layouts.shell import downloads, routing, work  # noqa: F401  (they declare callbacks and routes)
 from layouts.shell.frame import INDEX, frame
 from plci_core.workspace.database import Database
@@ -14,9 +15,9 @@ from plci_core.workspace.database import Database
 ASSETS = Path(__file__).parent.parent / "assets"
 
 
-def create_app(database: Database) -> Dash:
+def create_app(database: Database, config: Config) -> Dash:
     server = Flask(__name__, static_folder=None)
-    visitor.install(server, database)
+    visitor.install(server, database, config)
     app = Dash(
         __name__,
         server=server,

@@ -5,6 +5,7 @@ import secrets
 
 from flask import Flask, Response, current_app, g, request
 
+from layouts.serving.config import Config
 from plci_core.workspace.database import Database
 from plci_core.workspace.documents import Documents
 from plci_core.workspace.scenarios import Scenarios
@@ -14,9 +15,15 @@ COOKIE_SECONDS = 400 * 24 * 3600  # the most that browsers keep; each visit rene
 TOKEN_BYTES = 32
 
 
-def install(server: Flask, database: Database) -> None:
+def install(server: Flask, database: Database, config: Config) -> None:
+    server.extensions["plci.config"] = config
     server.extensions["plci.database"] = database
     server.after_request(_renew_cookie)
+
+
+def config() -> Config:
+    found: Config = current_app.extensions["plci.config"]
+    return found
 
 
 def database() -> Database:
@@ -30,7 +37,7 @@ def owner() -> str:
 
 
 def documents() -> Documents:
-    return Documents(database(), owner())
+    return Documents(database(), owner(), config().quota_bytes)
 
 
 def scenarios() -> Scenarios:
