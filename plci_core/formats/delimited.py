@@ -9,6 +9,8 @@ import numpy as np
 
 from plci_core.errors import PlciError
 from plci_core.formats.grids import Grid
+from plci_core.formats.headers import MOST_TITLE_ROWS
+from plci_core.network.assembly.names import KNOWN, plain
 from plci_core.network.assembly.numbers import is_number
 from plci_core.network.assembly.sheets import check_cells
 
@@ -31,7 +33,9 @@ def text_grid(name: str, text: str, separator: str) -> Grid:
     else:
         check_cells(name, text.count(mark))
     grid = Grid.of(name, _rows(name, text, mark), decimal="," if mark == ";" else "")
-    return _without_comments(grid) if mark in " \t" and ("#" in text or "%" in text) else grid
+    if "#" in text or "%" in text:
+        grid = _without_comments(grid, mark)
+    return grid[2:] if text.startswith("%%MatrixMarket") else grid  # its banner and its size
 
 
 def _rows(name: str, text: str, mark: str) -> Iterator[tuple[int, list[str]]]:
@@ -65,20 +69,23 @@ def _separator(text: str) -> str:
     if 2 * most < len(body) or not most:
         return " "
     mark = next(mark for mark, count in found.items() if count >= 0.8 * most)
-    # Numbers in neat columns, with tabs and spaces mixed or with decimal commas.
-    aligned = len({len(line.split()) for line in lines}) == 1 and len(words[0]) > 2
-    if aligned and mark == "\t" and all(is_number(word) for row in words for word in row):
-        return " "
-    if (
-        aligned
-        and mark == ","
-        and all(is_number(word) for row in words for word in row if "," in word)
-    ):
-        return " "
-    return mark
+    if len({len(line.split()) for line in lines}) > 1 or len(words[0]) < 3:
+        return mark
+    # Neat columns, lined up with tabs and spaces or holding decimal commas.
+    if mark == "\t":
+        padded = any("\t\t" in line for line in body)
+        spaced = padded or all(is_number(word) for row in words for word in row)
+    else:
+        spaced = mark == "," and all(is_number(w) for row in words for w in row if "," in w)
+    return " " if spaced else mark
 
 
-def _without_comments(grid: Grid) -> Grid:
+def _without_comments(grid: Grid, mark: str) -> Grid:
     """Without lines that start with a lone # or %, as SNAP and KONECT write them."""
-    comments = [bool(_COMMENT.match(cell)) for cell in grid.cells[:, :1].ravel().tolist()]
-    return grid[~np.array(comments, dtype=bool)]
+    firsts = grid.cells[:, :1].ravel().tolist()
+    keep = np.array([not _COMMENT.match(cell) for cell in firsts], dtype=bool)
+    if mark != " ":  # a header may start with one: "# source,target" or "#,name,class"
+        for at in np.flatnonzero(~keep[:MOST_TITLE_ROWS]):
+            row = grid.cells[at]
+            keep[at] = sum(plain(cell) in KNOWN for cell in row) > (row[0] != "#")
+    return grid[keep]

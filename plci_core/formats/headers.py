@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
+from string import digits
 
 import numpy as np
 
@@ -42,6 +44,9 @@ def find_table(grid: Grid, options: ReadOptions, notes: list[str], *, saved: boo
         matrix = matrix_sheet(grid, options.layout == "matrix", notes)
         if matrix is not None:
             return matrix
+    if len(head) > 1 and head[0] == ["", *map(str, range(len(head[0]) - 1))]:
+        notes.append(f"{grid.name}: skipped the numbers of the rows and columns.")
+        grid, head = replace(grid, cells=grid.cells[:, 1:])[1:], [row[1:] for row in head[1:]]
 
     headed = named is not None or (bool(head) and options.header == "yes")
     if named is None and options.header == "auto" and head:
@@ -53,6 +58,8 @@ def find_table(grid: Grid, options: ReadOptions, notes: list[str], *, saved: boo
             notes.append(f"{grid.name}: the first row ({first}) is taken as data, not a header.")
     header = tuple(grid.cells[0]) if headed else ("",) * grid.cells.shape[1]
     body = grid[1:] if headed else grid
+    if headed and not saved:
+        body = _without_repeats_of(header, body, notes)
     units = body and all(_UNIT.fullmatch(cell) for cell in body.cells[0] if cell)
     if headed and units and not (saved and all(body.cells[0])):
         notes.append(f"{grid.name}: skipped row {body.rows[0]}, which holds units.")
@@ -83,21 +90,46 @@ def _without_footer(grid: Grid, notes: list[str]) -> Grid:
     return grid
 
 
+def _without_repeats_of(header: tuple[str, ...], body: Grid, notes: list[str]) -> Grid:
+    """Files that were joined end to end have their header again in the middle."""
+    alike = np.flatnonzero(body.cells[:, 0] == header[0])
+    repeats = [at for at in alike if tuple(body.cells[at]) == header]
+    if not repeats:
+        return body
+    notes.append(f"{body.name}: skipped {counted(len(repeats), 'repeat')} of the header.")
+    return body[np.delete(np.arange(len(body)), repeats)]
+
+
 def _row_of_usual_names(head: list[list[str]], reach: int) -> int | None:
     best, most = None, 1
     for at, row in enumerate(head[:reach]):
-        usual = {cell for cell in row if plain(cell) in KNOWN}
+        if sum(plain(cell) in KNOWN for cell in row) <= most:
+            continue
+        usual = _usual_names(head, at)
         if len(usual) <= most or sum(map(is_number, row)) >= len(usual):
             continue
-        # People may be called u and v, but then they are likely to turn up again.
-        letters = all(len(cell) == 1 for cell in usual)
-        if not (letters and (at > _first_wide(head) or _recur(usual, head[at + 1 :]))):
+        # People may be called Ward and Day; then the rows above are data like those below.
+        above = {cell for other in head[:at] if all(other) for cell in other[:2]}
+        if not above or not _mostly_in(above, head[at:]):
             best, most = at, len(usual)
     return best
 
 
-def _first_wide(head: list[list[str]]) -> int:
-    return next((at for at, row in enumerate(head) if sum(map(bool, row)) > 1), 0)
+def _usual_names(head: list[list[str]], at: int) -> set[str]:
+    """The cells of a row that name columns: not u if it turns up again, nor p1 among p2 and p3."""
+    others = {cell for row in head if row != head[at] for cell in row}
+    stems = {cell.rstrip(digits) for cell in others if cell[-1:].isdecimal()}
+    return {
+        cell
+        for cell in head[at]
+        if plain(cell) in KNOWN
+        and not (len(cell) == 1 and cell in others)
+        and not (cell[-1].isdecimal() and cell.rstrip(digits) in stems)
+    }
+
+
+def _mostly_in(cells: set[str], rows: list[list[str]]) -> bool:
+    return 2 * len(cells.intersection(cell for row in rows for cell in row)) >= len(cells)
 
 
 def _recur(cells: set[str], rows: list[list[str]]) -> bool:
@@ -120,14 +152,15 @@ def _first_row(head: list[list[str]], grid: Grid) -> int:
             break
         if lone or (grid.rows[at + 1] > grid.rows[at] + 1 and not any(map(is_number, head[0][:1]))):
             start = at + 1
-    return start
+    return start if len(head) - start > 1 else 0  # one row below titles is more likely prose
 
 
 def _is_header(head: list[list[str]]) -> bool:
     first, rest = head[0], head[1:]
     words = {cell for cell in first if cell and not is_number(cell)}
-    if any(len(cell) > 1 and plain(cell) in KNOWN for cell in words):
-        return not _recur(words, rest)
+    if usual := {cell for cell in _usual_names(head, 0) if len(cell) > 1}:
+        # Beside "weight", person1 may head a column and stand in it; beside "Ward", Ann is data.
+        return not _recur(usual | {cell for cell in words if plain(cell) not in KNOWN}, rest)
     if _recur(words, rest) or any(map(is_number, first)):
         return False
     columns = zip(*rest, strict=True)

@@ -44,7 +44,7 @@ def matrix_sheet(grid: Grid, insist: bool, notes: list[str]) -> Sheet | None:
 def _labelled(grid: Grid) -> Labelled | None:
     top, body = grid.cells[0].tolist(), grid[1:]
     corner = body.cells[:20, 1:20]
-    if share_of_numbers(corner[~np.eye(*corner.shape, dtype=bool)].tolist()) < 0.5:
+    if share_of_numbers(corner[~np.eye(*corner.shape, dtype=np.bool_)].tolist()) < 0.5:
         return None
     down = body.cells[:, 0].tolist()
     if not top[-1] and top[:-1] == down:  # R leaves out the corner
@@ -53,7 +53,8 @@ def _labelled(grid: Grid) -> Labelled | None:
     spelling = {label.casefold(): label for label in down[: 2 * len(top)]}
     across = [spelling.get(label.casefold(), label) for label in across]
     shared = len(set(across).intersection(spelling.values()))
-    if len(across) < 2 or is_number(top[0]) or len(down) > 2 * len(top):
+    cornered = not is_number(top[0]) or (top[0] == "0" and len(down) > 2 and across == down)
+    if len(across) < 2 or not cornered or len(down) > 2 * len(top):
         return None
     if shared >= 2 and shared >= 0.7 * len(down):
         if len(down) < len(across) and across[: len(down)] == down:
@@ -74,7 +75,12 @@ def _unlabelled(grid: Grid, insist: bool) -> Labelled | None:
     if rows - columns not in (0, 1) or share_of_numbers(body.cells[:20, :20].ravel().tolist()) < 1:
         return None
     hollow = not any(number(cell, ".") for cell in body.cells.diagonal())
-    if not (insist or (columns > 2 and hollow) or (columns > WIDEST_LIST and rows == columns)):
+    mirrored = len(set(body.cells.diagonal())) == 1 and (body.cells == body.cells.T).all()
+    if not (
+        insist
+        or (columns > 2 and (hollow or mirrored))
+        or (columns > WIDEST_LIST and rows == columns)
+    ):
         return None
     labels = grid.cells[0].tolist() if rows > columns else [str(at + 1) for at in range(rows)]
     return labels, labels, body, body.cells

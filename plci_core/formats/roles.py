@@ -32,18 +32,16 @@ def with_roles(sheets: Sequence[Sheet], options: ReadOptions) -> list[Sheet]:
         if "regions" in roles.values():
             roles |= dict.fromkeys(unknown, "travel")
         else:
-            roles[min(unknown, key=_likeness_to_people)] = "contacts"
+            likeness = {one: _likeness_to_people(one) + _covers(one, unknown) for one in unknown}
+            roles[min(unknown, key=likeness.__getitem__)] = "contacts"
     mentioned = set().union(*(_ends(sheet) for sheet in sheets if roles[sheet] == "contacts"))
     for sheet in unknown:
         roles[sheet] = roles[sheet] or _by_content(sheet, mentioned)
 
-    open_pairs = [
-        sheet
-        for sheet in sheets
-        if roles[sheet] in ("contacts", None) and sheet not in chosen and not sheet.role
-    ]
-    for sheet in open_pairs:
-        if _joins_places(sheet, roles):
+    for sheet in sheets:
+        guessed = sheet not in chosen and not sheet.role
+        doubtful = roles[sheet] == "contacts" or (sheet in unknown and len(sheet.columns) > 2)
+        if guessed and doubtful and _joins_places(sheet, roles):
             roles[sheet] = "travel"
     return [
         replace(sheet, role=roles[sheet] or ("ignore" if sheet.bundled else None))
@@ -98,7 +96,8 @@ def _by_names(sheet: Sheet, options: ReadOptions) -> Role | None:
         return "communities"
     if sheet.named_pair(names.ENDS) or _has(sheet, options.source_column, options.target_column):
         return "contacts"
-    if sheet.named(names.POPULATION) or _has(sheet, options.population_column):
+    counts = any(share_of_numbers(sheet.columns[at]) for at in sheet.named(names.POPULATION))
+    if counts or _has(sheet, options.population_column):
         return "regions"
     if _has(sheet, options.community_column, options.id_column, options.risk_column):
         return "people"
@@ -134,6 +133,12 @@ def _likeness_to_people(sheet: Sheet) -> float:
     return _variety(first) - _variety(second) / 2 - closed / 2 + hint / 2
 
 
+def _covers(sheet: Sheet, sheets: Sequence[Sheet]) -> bool:
+    """Whether its first column lists everyone in the pairs of another table."""
+    ids = set(sheet.columns[0])
+    return any(_ends(other) <= ids for other in sheets if other is not sheet)
+
+
 def _by_content(sheet: Sheet, mentioned: set[str]) -> Role | None:
     """The role of a further table, given the people that the contacts mention."""
     for cells in sheet.columns[: 30 if any(sheet.header) else 1]:
@@ -143,7 +148,8 @@ def _by_content(sheet: Sheet, mentioned: set[str]) -> Role | None:
         if cells is not sheet.columns[0] and usual_ends(sheet) and not sheet.named(names.ID):
             continue
         apart = mentioned.isdisjoint(sheet.columns[1])
-        if any(sheet.header) or apart or _likeness_to_people(sheet) > 0.45:
+        grouped = known == len(mentioned) >= 2 * len(set(sheet.columns[1]))
+        if any(sheet.header) or apart or grouped or _likeness_to_people(sheet) > 0.45:
             return "regions" if _holds_populations(sheet, mentioned) else "people"
     ends = _ends(sheet)
     return "contacts" if len(ends & mentioned) >= len(ends) / 4 > 0 else None
@@ -157,8 +163,6 @@ def _holds_populations(sheet: Sheet, mentioned: set[str]) -> bool:
 
 
 def _joins_places(sheet: Sheet, roles: Roles) -> bool:
-    if len(sheet.columns) < 2:
-        return False
     if "regions" in roles.values():
         return roles[sheet] == "contacts"
     others = [other for other in roles if other is not sheet and roles[other] == "contacts"]
@@ -169,7 +173,8 @@ def _joins_places(sheet: Sheet, roles: Roles) -> bool:
         return True
     # Contacts join ids, and travel joins the values of some other column of the people.
     ends = _ends(sheet)
-    columns = [cells for table in roles if roles[table] == "people" for cells in table.columns]
+    people = [table for table in roles if roles[table] == "people" and table is not sheet]
+    columns = [cells for table in people for cells in table.columns]
     columns += [cells for other in others for cells in other.columns[3:5]]
     is_groups = any(_variety(cells) < 1 and ends <= set(cells) for cells in columns)
     return is_groups and any(not _ends(other) <= ends for other in others)

@@ -50,7 +50,11 @@ def _rows(name: str, sheet: Any) -> Iterator[tuple[int, list[str]]]:
         check_cells(name, cells)
         if number > MAX_SHEET_ROWS + 1:
             raise PlciError(f"{name} has more rows than a workbook can hold.")
-        yield number, list(map(_text, row))
+        filled = [cell for cell in row if cell.value is not None]
+        texts = [""] * (filled[-1].column if filled else 0)
+        for cell in filled:
+            texts[cell.column - 1] = _text(cell)
+        yield number, texts
 
 
 def _text(cell: Any) -> str:

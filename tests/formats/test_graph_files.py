@@ -8,6 +8,7 @@ from plci_core.network.network import Network
 
 PAIRS = {"Ann-Bob": 0.5, "Bob-Zoë": 0.25}
 GROUPS = {"Ann": "1", "Bob": "1", "Zoë": "2", "lone": "2"}
+PARTITION = "*Vertices 4\n1\n1\n2\n2\n"
 PAJEK = '*Vertices 4\n1 "Ann"\n2 Bob\n3 "Zoë" 0.1 0.2\n4 "lone"\n'
 
 
@@ -34,7 +35,7 @@ FILES = {
             ],
         }
     ),
-    "a.paj": f"*Network n\n{PAJEK}*Arcs\n1 2 .5\n*Edges\n2 3 .25\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n",
+    "a.paj": f"*Network n\n{PAJEK}*Arcs\n1 2 .5\n*Edges\n2 3 .25\n*Partition p\n{PARTITION}",
     "named wrongly.txt": "\n".join(nx.generate_graphml(graph())),
 }
 
@@ -54,7 +55,7 @@ def test_a_graph_file_that_is_cut_short_is_refused(name, refusal):
 
 def test_a_pajek_matrix_with_its_partition_beside_it(read, refusal, pairs, groups):
     net = PAJEK + "*Matrix\n0 .5 0 0\n.5 0 .25 0\n0 .25 0 0\n0 0 0 0\n"
-    network = read({"n.net": net, "a.clu": "*Vertices 4\n1\n1\n2\n2\n"}, cross="keep")
+    network = read({"n.net": net, "a.clu": PARTITION}, cross="keep")
     assert (pairs(network), groups(network)) == (PAIRS, GROUPS)
     assert "for 2 vertices" in refusal({"n.net": net, "a.clu": "*Vertices 2\n1\n2\n"})
 

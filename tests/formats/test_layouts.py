@@ -56,6 +56,11 @@ SAVED_AS = {
     "triangle": "Title\nid,Ann,Bob,Zoë,Dan\nAnn,x,.5\nBob,,x,.25\nZoë,,,x,.125\nDan,,,,x",
     "R's matrix": "Ann Bob Zoë Dan\nAnn 0 .5 0 0\nBob 0 0 .25 0\nZoë 0 0 0 .125\nDan 0 0 0 0",
     "matrix without row labels": "Ann,Bob,Zoë,Dan\n0,.5,0,0\n0,0,.25,0\n0,0,0,.125\n0,0,0,0",
+    "lined up with tabs": "Ann\t\tBob\t.5\nBob\tZoë\t.25\nZoë\t\tDan\t.125\n",
+    "comments in a CSV": "# one, two\n# source,target,weight\n" + BODY + "# end\n",
+    "header repeated": CLEAN.replace("Zoë,Dan", "source,target,weight\nZoë,Dan"),
+    "pandas' numbers": ",0,1,2\n0,Ann,Bob,.5\n1,Bob,Zoë,.25\n2,Zoë,Dan,.125\n",
+    "letters for names": "A,B,weight\n" + BODY,
     "gzip": gzip.compress(CLEAN.encode()),
     "zip with clutter": zipped(
         {"x/c.csv": CLEAN, "README.md": "a, b", "__MACOSX/._c": "\0", "logo.png": b"\x89PNG"}
@@ -66,6 +71,20 @@ SAVED_AS = {
 @pytest.mark.parametrize("way", SAVED_AS)
 def test_every_way_of_saving_gives_the_same_contacts(way, read, pairs):
     assert pairs(read(SAVED_AS[way], cross="keep")) == PAIRS
+
+
+@pytest.mark.parametrize(
+    ("table", "contacts"),
+    [
+        ("p0 p1\np1 p2\np2 p3\n", 3),
+        ("node1,node2\nnode3,node4\n", 2),
+        ("person1,person2,weight\nperson1,person2,.5\nperson2,person3,.2\n", 2),
+        ("Lee,Ray\nWard,Day\nRay,Day\n", 3),
+        ("u v\nv x\n", 2),
+    ],
+)
+def test_people_named_like_columns_are_not_a_header(table, contacts, read):
+    assert len(read(table, cross="keep").contacts) == contacts
 
 
 def test_other_scripts_are_detected_and_a_code_page_can_be_named(read):
@@ -127,6 +146,7 @@ def test_zeros_that_a_workbook_shows_are_part_of_the_id(read, workbook):
         "20 1 2\n40 2 1\n40 2 3\n60 1 2\n",
         "1 2 1600000020\n2 1 1600000040\n2 3 1600000040\n1 2 1600000060\n",
         "2024-03-01 09:00,1,2\n2024-03-01 09:01,2,1\n2024-03-01 09:01,2,3\n2024-03-01 09:02,1,2\n",
+        "2024-03-01 09:00 1 2\n2024-03-01 09:01 2 1\n2024-03-01 09:01 2 3\n2024-03-01 09:02 1 2\n",
         ",contact_time,id1,id2\n0,20,1,2\n1,40,2,1\n2,40,2,3\n3,60,1,2\n",
     ],
 )
@@ -134,6 +154,24 @@ def test_a_log_counts_its_rows(log, read, pairs):
     weights = pairs(read(log, cross="keep", infections_per_case=0.5))
     assert set(weights) == {"1-2", "2-3"}
     assert 1 - weights["1-2"] == pytest.approx((1 - weights["2-3"]) ** 3)
+
+
+def test_small_whole_numbers_are_times_only_if_they_run_on(read, pairs):
+    meetings = [(at // 4, at % 9, (at + 1) % 9) for at in range(60)]
+    ring = {f"{at}-{at + 1}" for at in range(8)} | {"0-8"}
+    for layout in ("{0} {1} {2}\n", "{1} {2} {0}\n"):
+        network = read("".join(layout.format(*row) for row in meetings), cross="keep")
+        assert set(pairs(network)) == ring
+        assert "timed contact log" in network.notes[0]
+    star = read("1 2 3\n1 3 2\n1 4 2\n1 5 4\n", cross="keep")
+    assert set(pairs(star)) == {"1-2", "1-3", "1-4", "1-5"}
+
+
+def test_groups_may_stand_in_the_contact_list(read, groups):
+    both = "source,target,source_group,target_group\na,b,X,X\nb,c,X,Y\n"
+    assert groups(read(both)) == {"a": "X", "b": "X", "c": "Y"}
+    one = read("source,target,shift\na,b,X\nc,a,Y\n", community_column="shift")
+    assert groups(one) == {"a": "X", "b": "X", "c": "Y"}
 
 
 def test_logs_of_several_days_add_up(read, pairs):

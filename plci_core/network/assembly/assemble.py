@@ -30,7 +30,8 @@ def assemble(sheets: Sequence[Sheet], context: Context) -> Network:
     mentioned: set[str] = set()
     for log in logs:
         mentioned.update(log.source, log.target, log.sheet.matrix_labels)
-    tables = people_tables(having("people"), mentioned, context)
+    grouped = [log.sheet for log in logs if log.columns.groups]
+    tables = people_tables(having("people"), grouped, mentioned, context)
     roster = read_roster(tables, mentioned, context)
     contacts = read_contacts(
         [log for log in logs if log.sheet], roster.position, len(roster.ids), context

@@ -1,8 +1,10 @@
 """Which columns of a contact list or a timed log hold what."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from plci_core.errors import PlciError
 from plci_core.network.assembly import names
@@ -27,25 +29,41 @@ class ContactColumns:
 
 
 def contact_columns(sheet: Sheet, context: Context) -> ContactColumns:
-    ends = find_ends(sheet, context.options)
-    time = _time_column(sheet, ends)
-    groups = _group_columns(sheet, ends)
-    choice = context.options.limit_column
+    options = context.options
+    ends = find_ends(sheet, options)
+    time = _time_column(sheet, ends, options)
+    groups = _group_columns(sheet, ends, options.community_column)
+    choice = options.limit_column
     limit = sheet.chosen(choice, "limit") if choice else next(iter(sheet.named(names.LIMIT)), None)
     taken = {*ends, *(groups or ()), time, limit}
-    free = [at for at, cells in enumerate(sheet.columns) if at not in taken and any(cells)]
-    weight = weight_column(sheet, free, context, timed=time is not None)
+    first = 0 if any(sheet.header) else min(ends)  # a date and a clock time may both come first
+    free = [at for at in range(first, len(sheet.columns)) if at not in taken]
+    filled = [at for at in free if any(sheet.columns[at])]
+    weight = weight_column(sheet, filled, context, timed=time is not None)
+    columns = ContactColumns(ends, weight, limit, time, groups)
     if not sheet.matrix_labels:
-        parts = [f"{sheet.label(ends[0])} meets {sheet.label(ends[1])}"]
-        for column, holds in ((time, "time"), (weight, "weight"), (limit, "largest limit")):
-            if column is not None and (holds != "time" or time != weight):
-                parts.append(f"{sheet.label(column)} is the {holds}")
-        kind = "a contact list" if time is None else "a timed contact log"
-        if not sheet.from_graph:
-            context.guess(f"{sheet.name} is read as {kind}: {', '.join(parts)}.")
-        elif parts[1:]:
-            context.guess(f"{sheet.name}: {', '.join(parts[1:])}.")
-    return ContactColumns(ends, weight, limit, time, groups)
+        unused = [at for at in free if at != weight and (sheet.header[at] or at in filled)]
+        _describe(sheet, columns, unused, context)
+    return columns
+
+
+def _describe(sheet: Sheet, columns: ContactColumns, unused: list[int], context: Context) -> None:
+    meanings = {columns.time: "time", columns.weight: "weight", columns.limit: "largest limit"}
+    parts = [
+        f"{sheet.label(at)} is the {holds}"
+        for at, holds in meanings.items()
+        if at is not None and any(sheet.columns[at])
+    ]
+    if sheet.from_graph:
+        if parts:
+            context.guess(f"{sheet.name}: {', '.join(parts)}.")
+        return
+    kind = "a contact list" if columns.time is None else "a timed contact log"
+    parts.insert(0, " meets ".join(map(sheet.label, columns.ends)))
+    rest = f" Columns not used: {sheet.labels_of(unused)}." if unused else ""
+    context.guess(f"{sheet.name} is read as {kind}: {', '.join(parts)}.{rest}")
+    if sheet.named(names.TRAVELLERS) or sheet.named_pair(names.PLACE_ENDS):
+        context.guess(f"If {sheet.name} holds flows between regions, add their populations.")
 
 
 def find_ends(sheet: Sheet, options: MeaningOptions) -> tuple[int, int]:
@@ -79,9 +97,12 @@ def usual_ends(sheet: Sheet) -> tuple[int, int] | None:
     if len(sheet.columns) < 2:
         return None
     if not any(sheet.header):
-        return (1, 2) if _starts_with_time(sheet) else (0, 1)
-    other = (*names.WEIGHT, *names.TIME, *names.LIMIT, *names.INCIDENTAL, "")
+        first = _leading_times([cells[:SAMPLE] for cells in sheet.columns[:4]])
+        return first, first + 1
+    other = (*names.WEIGHT, *names.TIME, *names.LIMIT, "")
     free = [at for at, key in enumerate(sheet.keys) if key not in other][:30]
+    if len(free) > 2:
+        free = [at for at in free if sheet.keys[at] not in names.INCIDENTAL]
     if len(free) == 2:
         return free[0], free[1]
     values = {at: set(sheet.columns[at][:SAMPLE]) - {""} for at in free}
@@ -94,42 +115,77 @@ def usual_ends(sheet: Sheet) -> tuple[int, int] | None:
     return (words[0], words[1]) if len(words) == 2 else None
 
 
-def _starts_with_time(sheet: Sheet) -> bool:
-    """Whether rows without a header are `time i j` rather than `i j weight`."""
-    if len(sheet.columns) < 3:
-        return False
-    first, second, third = (set(cells[:SAMPLE]) for cells in sheet.columns[:3])
-    if all(_MOMENT.match(cell) for cell in first):
-        return True
-    if share_of_numbers(sheet.columns[0]) < 1 or len(first & (second | third)) > len(first) / 2:
-        return False
-    if not share_of_numbers(sheet.columns[2]):
-        return not share_of_numbers(sheet.columns[1])
-    return all(map(str.isdecimal, third)) and len(second & third) > len(first & second)
+def _leading_times(columns: list[list[str]]) -> int:
+    """How many columns stand before the ids: 1 in `time i j`, and 0 in `i j weight`."""
+    moments = len(list(takewhile(lambda cells: all(map(_MOMENT.match, cells)), columns[:-2])))
+    if moments or len(columns) < 3 or share_of_numbers(columns[0]) < 1:
+        return moments
+    if not share_of_numbers(columns[2]):
+        return int(not share_of_numbers(columns[1]))
+    first, second, third = map(set, columns[:3])
+    if not all(map(str.isdecimal, third)):
+        return 0
+    if _alike(second, third) <= _alike(first, second):
+        return int(first.isdisjoint(second | third) and _ticks(first))
+    # Nobody meets themselves, and a clock either runs on or shows numbers that are not ids.
+    early, late = (sum(map(str.__eq__, *columns[at : at + 2])) for at in (0, 1))
+    apart = len(first) > 1 and 2 * len(first & (second | third)) < len(first)
+    return int(late <= early + len(columns[0]) / 50 and (apart or _runs_on(columns[0])))
 
 
-def _time_column(sheet: Sheet, ends: tuple[int, int]) -> int | None:
+def _alike(one: set[str], other: set[str]) -> float:
+    return len(one & other) / max(len(one | other), 1)
+
+
+def _ticks(values: set[str]) -> bool:
+    """Whether these are steps of a sensor's clock, such as one every 20 seconds."""
+    if len(values) < 2 or not all(value.isdecimal() and len(value) < 20 for value in values):
+        return False
+    return math.gcd(*map(int, values)) % 10 == 0
+
+
+def _runs_on(cells: list[str]) -> bool:
+    """Whether these are whole numbers in rising order, too many to be so by chance."""
+    if len(cells) < 20 or cells[0] == cells[-1] or not all(map(str.isdecimal, cells)):
+        return False
+    return cells == sorted(sorted(cells), key=len)
+
+
+def _time_column(sheet: Sheet, ends: tuple[int, int], options: MeaningOptions) -> int | None:
+    if options.time_column:
+        return sheet.chosen(options.time_column, "time")
     if any(sheet.header):
         timed = (at for at in sheet.named(names.TIME) if at not in ends and any(sheet.columns[at]))
         return next(timed, None)
-    if ends == (1, 2):
-        return 0
-    later = range(max(ends) + 1, min(len(sheet.columns), 6))
-    return next((at for at in later if _holds_times(sheet.columns[at][:200])), None)
+    if min(ends):
+        return None if options.weight_column == "1" else 0
+    pairs = list(zip(*(sheet.columns[end][:SAMPLE] for end in ends), strict=True))
+    repeated = len(set(pairs)) < len(pairs)
+    for at in range(max(ends) + 1, min(len(sheet.columns), 6)):
+        cells = sheet.columns[at][:SAMPLE]
+        if all(map(_is_moment, cells)) or (repeated and _runs_on(cells)):
+            return at
+    return None
 
 
-def _holds_times(cells: list[str]) -> bool:
-    def is_time(cell: str) -> bool:
-        value = number(cell, ".")
-        return bool(_MOMENT.match(cell)) if value is None else value > EARLIEST_UNIX_TIME
-
-    return all(map(is_time, cells))
+def _is_moment(cell: str) -> bool:
+    value = number(cell, ".")
+    return bool(_MOMENT.match(cell)) if value is None else value > EARLIEST_UNIX_TIME
 
 
-def _group_columns(sheet: Sheet, ends: tuple[int, int]) -> tuple[int, int] | None:
+def _group_columns(
+    sheet: Sheet, ends: tuple[int, int], choice: str | None
+) -> tuple[int, int] | None:
+    """The groups of both ends. One column for both is the group of the source."""
     if any(sheet.header):
         pair = sheet.named_pair(names.GROUP_ENDS)
-        return None if pair == ends else pair
+        if pair and pair != ends:
+            return pair
+        if choice:
+            column = None if choice.isdecimal() else sheet.find(choice)
+        else:
+            column = next(iter(sheet.named(names.SURE_COMMUNITY)), None)
+        return None if column is None or column in ends or sheet.from_graph else (column, column)
     first = max(ends) + 1
     if len(sheet.columns) < first + 2:
         return None
@@ -138,7 +194,7 @@ def _group_columns(sheet: Sheet, ends: tuple[int, int]) -> tuple[int, int] | Non
     groups = sheet.columns[first][:SAMPLE] + sheet.columns[first + 1][:SAMPLE]
     steady = len(set(zip(people, groups, strict=True))) <= 1.2 * len(set(people))
     words = not any(share_of_numbers(cells) for cells in sheet.columns[first : first + 2])
-    return (first, first + 1) if words or (steady and ends == (1, 2)) else None
+    return (first, first + 1) if words or (steady and min(ends) > 0) else None
 
 
 def weight_column(

@@ -86,7 +86,12 @@ def _weights(table: ContactTable, context: Context) -> Floats:
             missing = counted(cells.count(""), "edge")
             context.note(f"{sheet.name}: a weight of 1 is assumed for {missing} without one.")
             return weights
-    return read_numbers(sheet, column, "weight", context)
+    weights = read_numbers(sheet, column, "weight", context)
+    if not weights.any():
+        raise PlciError(
+            f"{sheet.name}: every weight in {sheet.label(column)} is 0, so nobody meets."
+        )
+    return weights
 
 
 def _declares_chances(table: ContactTable, context: Context) -> bool:

@@ -31,6 +31,9 @@ class MeaningOptions(Settings):
     limit_column: str | None = column_field(
         "Limit column", "the largest limit allowed on each contact", "protects no contact"
     )
+    time_column: str | None = column_field(
+        "Time column", "the time of each row of a contact log", "reads a plain list"
+    )
     cross: Cross = Field(
         default="auto", title="Contacts across communities",
         description="fold makes them travellers, keep leaves them, auto folds if they fit.",

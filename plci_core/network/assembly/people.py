@@ -139,12 +139,19 @@ def _add_groups(groups: list[str], table: PeopleTable, roster: Roster, context: 
 def _groups_in_log(
     log: ContactTable, roster: Roster, context: Context
 ) -> list[tuple[str, list[str]]]:
-    if log.columns.groups is None or context.options.community_column:
+    if log.columns.groups is None or (context.options.community_column or "").lower() == "none":
         return []
     sheet, (one, other) = log.sheet, log.columns.groups
-    context.note(f"{sheet.name}: {sheet.label(one)} and {sheet.label(other)} are the two groups.")
     seen = Counter(zip(log.source, sheet.columns[one], strict=True))
-    seen.update(zip(log.target, sheet.columns[other], strict=True))
+    targets: Iterable[tuple[str, str]] = zip(log.target, sheet.columns[other], strict=True)
+    if one == other:
+        sources = set(log.source)
+        targets = [row for row in targets if row[0] not in sources]
+        holds = "is the group of the source, and of a target who is never a source"
+    else:
+        holds = f"and {sheet.label(other)} are the two groups"
+    context.note(f"{sheet.name}: {sheet.label(one)} {holds}.")
+    seen.update(targets)
     groups = [""] * len(roster.ids)
     torn = set()
     for person, group in sorted(seen, key=lambda pair: (-seen[pair], pair)):

@@ -23,10 +23,12 @@ class PeopleTable:
         return self.sheet.columns[self.id]
 
 
-def people_tables(sheets: list[Sheet], mentioned: Set[str], context: Context) -> list[PeopleTable]:
-    """`mentioned` are the ids in the contact tables."""
+def people_tables(
+    sheets: list[Sheet], logs: list[Sheet], mentioned: Set[str], context: Context
+) -> list[PeopleTable]:
+    """`mentioned` are the ids in the contact tables, and `logs` those of them that give groups."""
     options = context.options
-    community = _chosen_in(sheets, options.community_column, "community")
+    community = _chosen_in(logs + sheets, options.community_column, "community")
     risk = _chosen_in(sheets, options.risk_column, "risk")
     # A table handed in beside a graph file is there to say who belongs where.
     tabled = not all(sheet.from_graph for sheet in sheets)

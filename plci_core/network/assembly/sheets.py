@@ -50,6 +50,8 @@ class Sheet:
         return [name or str(at + 1) for at, name in enumerate(self.header)]
 
     def label(self, column: int) -> str:
+        if self.matrix_labels:
+            return "the matrix"
         name = self.header[column]
         return f"column {shown(name) if name else column + 1}"
 
