@@ -1,5 +1,7 @@
 """What must hold for every method, on any network and with any settings."""
 
+from dataclasses import asdict
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -59,10 +61,7 @@ def test_every_timestamp_keeps_the_rules(method, start, parameters, seed):
 
         history.append(turn.events)
         replayed = State.replayed(network.people, 0, history)
-        assert replayed.timestamp == turn.state.timestamp
-        assert replayed.status.tolist() == status.tolist()
-        assert replayed.hidden.tolist() == turn.state.hidden.tolist()
-        assert observe(network, replayed).chance.tolist() == observation.chance.tolist()
+        np.testing.assert_equal(asdict(replayed), asdict(turn.state))
     assert sorted(infected) == sorted(removed)
 
 
