@@ -35,7 +35,8 @@ th, td {{ padding: 5px 6px; border-bottom: 1px solid #dee2e6; text-align: right;
   vertical-align: top; }}
 thead th {{ border-bottom: 2px solid #868e96; vertical-align: bottom; overflow-wrap: normal; }}
 tr > :first-child, .words td, .words th {{ text-align: left; }}
-tr, figure, li {{ break-inside: avoid; }}
+.words tr > :first-child {{ width: 130px; }}
+tr, figure, ul {{ break-inside: avoid; }}
 figure {{ margin: 10px 0 18px; }}
 .key {{ display: flex; flex-wrap: wrap; gap: 0 18px; font-size: 12px; margin-left: 48px; }}
 .plots {{ display: flex; }}

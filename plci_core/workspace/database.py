@@ -34,7 +34,7 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         """CREATE TABLE jobs (
             id TEXT PRIMARY KEY, owner TEXT NOT NULL, kind TEXT NOT NULL, title TEXT NOT NULL,
             network TEXT NOT NULL, state TEXT NOT NULL, created REAL NOT NULL, started REAL,
-            updated REAL, attempt TEXT, pid INTEGER, share REAL NOT NULL DEFAULT 0,
+            due REAL, attempt TEXT, pid INTEGER, share REAL NOT NULL DEFAULT 0,
             stage TEXT NOT NULL DEFAULT '', error TEXT NOT NULL DEFAULT '',
             revision INTEGER NOT NULL DEFAULT 0, request TEXT NOT NULL, result BLOB)""",
         """CREATE INDEX jobs_by_state ON jobs (state)""",

@@ -24,6 +24,7 @@ from plci_core.workspace.job_queue import SERVER_PID, advance
 WATCH_SECONDS = 0.25
 PROGRESS_SECONDS = 0.4
 RESULT_SECONDS = 1.5
+PACE_SECONDS = 1.5
 
 
 @dataclass(frozen=True)
@@ -46,9 +47,8 @@ class Attempt:
         changes = "".join(f"{column} = ?, " for column in values)
         with self.database.writing() as connection:
             connection.execute(
-                f"UPDATE jobs SET {changes} updated = ?, revision = revision + ? "
-                f"WHERE {self._MINE}",
-                (*values.values(), time.time(), "result" in values, self.job, self.token),
+                f"UPDATE jobs SET {changes} revision = revision + ? WHERE {self._MINE}",
+                (*values.values(), "result" in values, self.job, self.token),
             )
 
 
@@ -88,11 +88,16 @@ def _work(attempt: Attempt) -> bytes:
     owner, name, network_key, request = row
     kind, network = JOB_KINDS[name], Documents(attempt.database, owner).network(network_key)
     progress_due = result_due = 0.0
+    first = None  # the pace is taken from the first update on, since start-up does not recur
     for update in kind.run(network, kind.read(json.loads(request)), Workers.given()):
         now = time.monotonic()
+        since, share_then = first = first or (now, update.share)
         if now < progress_due or update.share >= 1:
             continue
         values: dict[str, object] = {"share": update.share, "stage": update.stage}
+        if update.share > share_then and now - since >= PACE_SECONDS:
+            pace = (now - since) / (update.share - share_then)
+            values["due"] = time.time() + pace * (1 - update.share)
         if now >= result_due:
             values["result"] = _packed(update)
             result_due = now + max(RESULT_SECONDS, 20 * (time.monotonic() - now))

@@ -26,7 +26,7 @@ STARTING_SECONDS = 2.0
 
 # Whoever has least running goes first, so that one person cannot hold up a class.
 _CLAIM = """
-    UPDATE jobs SET state = 'running', attempt = ?, started = ?, updated = ? WHERE id = (
+    UPDATE jobs SET state = 'running', attempt = ?, started = ?, due = NULL WHERE id = (
         SELECT id FROM jobs AS waiting WHERE state = 'queued' ORDER BY
         (SELECT count(*) FROM jobs WHERE state = 'running' AND owner = waiting.owner), created
         LIMIT 1)
@@ -45,8 +45,8 @@ def advance(database: Database, most_running: int) -> None:
             if not is_alive(row):
                 _fail(connection, row["id"], KILLED)
         while len(_running(connection)) < most_running:
-            attempt, now = secrets.token_hex(8), time.time()
-            claimed = connection.execute(_CLAIM, (attempt, now, now)).fetchall()
+            attempt = secrets.token_hex(8)
+            claimed = connection.execute(_CLAIM, (attempt, time.time())).fetchall()
             if not claimed:
                 break
             job = claimed[0]["id"]

@@ -23,7 +23,7 @@ State = Literal["queued", "running", "done", "cancelled", "failed"]
 
 _ACTIVE = "state IN ('queued', 'running')"
 _SELECT = """
-    SELECT id, kind, title, network, state, created, started, updated, attempt, pid, share, stage,
+    SELECT id, kind, title, network, state, created, started, due, attempt, pid, share, stage,
         error, revision, (SELECT count(*) FROM jobs AS other
             WHERE other.state = 'queued' AND other.created < jobs.created) AS ahead
     FROM jobs WHERE owner = ?"""
@@ -76,15 +76,17 @@ class Jobs:
     documents: Documents
     limits: JobLimits = field(default_factory=JobLimits.from_environment)
 
-    def submit(self, kind: str, title: str, network: Network, request: Document) -> str:
-        """Check a request, queue it, and give the job's id."""
+    def submit(self, kind: str, title: str, network: Network | str, request: Document) -> str:
+        """Check a request, queue it, and give the job's id. `network` may be a stored one's id."""
+        stored = network if isinstance(network, str) else None
+        network = self.documents.network(network) if isinstance(network, str) else network
         runs = JOB_KINDS[kind].check(network, JOB_KINDS[kind].read(request))
         if runs > self.limits.max_runs:
             raise PlciError(
                 f"This asks for {runs:,} runs, and this server allows {self.limits.max_runs:,} "
                 "(PLCI_MAX_RUNS). The command line has no such limit."
             )
-        job, network_key = secrets.token_hex(16), self.documents.put_network(network)
+        job, network_key = secrets.token_hex(16), stored or self.documents.put_network(network)
         self._advance()
         with self.documents.database.writing() as connection:
             self._check_room(connection)
@@ -205,10 +207,9 @@ def _as_id(job: object) -> str:
 
 
 def _job(row: sqlite3.Row, died: bool) -> Job:
-    left = None
-    if row["state"] == "running" and row["share"] > 0:
-        whole = (row["updated"] - row["started"]) / row["share"]
-        left = max(0.0, row["started"] + whole - time.time())
+    # Past the time that it was due, nothing is known until the job next reports.
+    left = (row["due"] or 0) - time.time() if row["state"] == "running" else 0
     state, error = ("failed", KILLED) if died else (row["state"], row["error"])
     names = ("id", "kind", "title", "network", "created", "share", "stage", "revision", "ahead")
-    return Job(state=state, error=error, seconds_left=left, **{name: row[name] for name in names})
+    stored = {name: row[name] for name in names}
+    return Job(state=state, error=error, seconds_left=left if left > 0 else None, **stored)

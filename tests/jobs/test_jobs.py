@@ -87,8 +87,8 @@ def test_cancel_keeps_partial_results_and_the_queue_moves_on_unwatched(jobs, wai
     with pytest.raises(PlciError, match="queue is full"):
         submit(of(jobs, "cy"), QUICK)
 
-    wait_for(lambda: jobs.get(first).revision)
-    assert 0 < jobs.get(first).share < 1 and jobs.get(first).seconds_left > 0
+    wait_for(lambda: jobs.get(first).seconds_left)
+    assert 0 < jobs.get(first).share < 1
     processes = family(jobs, first)
     assert all(one.nice() >= min(19, psutil.Process().nice() + 10) for one in processes)
     jobs.cancel(first)

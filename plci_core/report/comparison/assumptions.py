@@ -7,7 +7,6 @@ from plci_core.studies.findings import Findings
 from plci_core.studies.first_cases import FirstCases
 from plci_core.studies.policy import Policy
 
-SHOWN_IDS = 20
 _WORLD = ("alpha", "gamma", "max_limit", "travel_cost", "reexposure")
 
 LEFT_OUT = (
@@ -23,11 +22,11 @@ LEFT_OUT = (
 )
 
 
-def first_cases_in_words(cases: FirstCases) -> str:
+def first_cases_in_words(cases: FirstCases, most: int = 20) -> str:
     if cases.ids is not None:
         ids = list(dict.fromkeys(cases.ids))
-        more = [f"{len(ids) - SHOWN_IDS:,} more"] if len(ids) > SHOWN_IDS else []
-        named = listed(ids[:SHOWN_IDS] + more)
+        more = [f"{len(ids) - most:,} more"] if len(ids) > most else []
+        named = listed(ids[:most] + more)
         return f"{counted(len(ids), 'first case')}, the same in every run: {named}"
     if cases.community is not None:
         where = f" in {cases.community}"
@@ -36,11 +35,20 @@ def first_cases_in_words(cases: FirstCases) -> str:
     return f"{counted(cases.count, 'first case')}{where}, drawn anew for each run"
 
 
-def settings_in_words(policy: Policy) -> str:
-    """The settings that bear on this policy."""
+def settings_in_words(findings: Findings, policy: Policy) -> str:
+    """The settings that bear on this policy, apart from those that all policies share."""
+    own = [name for name in _WORLD if name not in _shared(findings)]
     budget = () if policy.parameters.budget is None else ("budget",)
-    names = (*METHODS[policy.method].reads, *budget, *_WORLD)
+    names = (*METHODS[policy.method].reads, *budget, *own)
     return "; ".join(_setting(policy.parameters, name) for name in names)
+
+
+def _shared(findings: Findings) -> list[str]:
+    return [
+        name
+        for name in _WORLD
+        if len({getattr(one.parameters, name) for one in findings.study.policies}) == 1
+    ]
 
 
 def _setting(parameters: Parameters, name: str) -> str:
@@ -52,6 +60,7 @@ def _setting(parameters: Parameters, name: str) -> str:
 
 def assumptions(findings: Findings) -> list[tuple[str, str]]:
     network, study = findings.network, findings.study
+    parameters = study.policies[0].parameters
     runs = f"{findings.runs:,} of each policy, with the same first cases and the same luck"
     if findings.runs < study.options.runs:
         runs += f"; {study.options.runs:,} were asked for"
@@ -63,13 +72,15 @@ def assumptions(findings: Findings) -> list[tuple[str, str]]:
             f"{network.name or 'Unnamed'}: {network.people:,} people, {network.contacts:,} "
             f"contacts, {network.communities:,} communities, {network.travel_links:,} travel links",
         ),
-        *(("Note on the network", note) for note in network.notes),
+        ("Notes on it", " ".join(network.notes)),
         ("Start", first_cases_in_words(study.first_cases)),
+        ("Model", "; ".join(_setting(parameters, name) for name in _shared(findings))),
         ("Runs", runs),
     ]
     if study.equal_cost_with is not None:
         rows.append(("Equal cost", equal_cost_in_words(study.equal_cost_with)))
-    return [*rows, ("Seed", str(study.options.seed)), ("PLCI version", findings.plci_version)]
+    rows += [("Seed", str(study.options.seed)), ("PLCI version", findings.plci_version)]
+    return [(name, text) for name, text in rows if text]
 
 
 def equal_cost_in_words(leader: str) -> str:

@@ -3,6 +3,7 @@
 from itertools import groupby
 from typing import Any
 
+from plci_core.report.comparison.names import usual_name
 from plci_core.report.estimates import with_margin
 from plci_core.report.style import (
     BLUE,
@@ -33,8 +34,6 @@ PARAMETER_TITLES = {
 }
 PLACES_SHOWN = 10
 LONGEST_LABEL = 28
-
-_SHORT_RULES = {"ninr": "No limits", "quarantine": "Quarantine", "lockdown": "Lockdown"}
 
 
 def curves_figure(findings: Findings, curve: str) -> Figure:
@@ -118,7 +117,7 @@ def _look_of(findings: Findings, point: Point) -> int | None:
 def _frontier_trace(findings: Findings, points: list[Point], at: int) -> Trace:
     policy, swept = points[0].policy, points[0].ratio is not None
     is_rule = bool(findings.frontier) and not swept
-    name = _SHORT_RULES[policy.method] if is_rule else policy.name
+    name = usual_name(policy.method) if is_rule else policy.name
     cost, infected = [one.cost for one in points], [one.infected for one in points]
     ratios = [one.ratio_text for one in points]
     # Only the ends of a sweep are labelled: its middle points often lie close together.
@@ -183,7 +182,7 @@ def limited_figure(places: list[Limited]) -> Figure:
         "zmax": 1,
         "xgap": 1,
         "ygap": 2,
-        "colorscale": [[0, translucent(GREY, 0.08)], [1, translucent(BLUE, 0.9)]],
+        "colorscale": [[0, translucent(GREY, 0.08)], [1, translucent(BLUE, 0.65)]],
         "colorbar": {"tickformat": ".0%", "thickness": 8, "outlinewidth": 0, "dtick": 0.5},
         "hovertext": [[f"{literal(one.name)}, {when}" for when in whens] for one in places],
         "hovertemplate": "%{hovertext}:<br>limited in %{z:.0%} of runs<extra></extra>",

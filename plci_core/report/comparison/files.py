@@ -10,6 +10,7 @@ from plci_core.planners.methods import METHODS
 from plci_core.report import printable
 from plci_core.report.comparison import captions, figures, tables
 from plci_core.report.comparison.assumptions import LEFT_OUT, assumptions, settings_in_words
+from plci_core.report.comparison.names import in_plain_names
 from plci_core.report.comparison.verdict import headline, remarks
 from plci_core.report.estimates import counted
 from plci_core.report.printable import Cell, bullets, heading, paragraph
@@ -19,6 +20,7 @@ UNFINISHED = "This comparison was not finished. These are the results so far."
 
 
 def report_html(findings: Findings) -> bytes:
+    findings = in_plain_names(findings)
     title = f"Outbreak policies for {findings.network.name or 'an unnamed network'}"
     return printable.document(title, [*_finding(findings), *_figures(findings), *_basis(findings)])
 
@@ -72,7 +74,10 @@ def _basis(findings: Findings) -> Iterator[str]:
     rows = [[Cell(name), Cell(text)] for name, text in assumptions(findings)]
     yield printable.table(["Of", "What was assumed"], rows, words=True)
     policies = [
-        [Cell(policy.name), Cell(f"{method.label}. {method.help}", settings_in_words(policy))]
+        [
+            Cell(policy.name),
+            Cell(f"{method.label}. {method.help}", settings_in_words(findings, policy)),
+        ]
         for policy in findings.study.policies
         for method in [METHODS[policy.method]]
     ]

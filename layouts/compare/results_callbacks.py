@@ -1,0 +1,176 @@
+"""Drawing what a comparison has found so far, and handing it on."""
+
+from dataclasses import replace
+from typing import Any
+
+from dash import Input, State, callback, ctx, html, set_props
+
+from layouts import api, tab, visitor
+from layouts.compare.results import KIND, PANEL, key, summary
+from layouts.components.job_panel import jobs, part
+from plci_core.errors import PlciError
+from plci_core.formats import Download
+from plci_core.report.comparison import captions, figures, tables
+from plci_core.report.comparison.assumptions import equal_cost_in_words
+from plci_core.report.comparison.files import WRITERS
+from plci_core.report.comparison.verdict import headline, remarks
+from plci_core.report.estimates import counted
+from plci_core.report.style import Figure
+from plci_core.studies.findings import Findings
+from plci_core.studies.policy import Policy
+from plci_core.studies.records import Setup
+from plci_core.studies.scenario import Scenario
+from plci_core.studies.study import Study
+from plci_core.studies.trials import LEVELS
+from plci_core.workspace.documents import MissingError
+
+REVISION = part(PANEL, "revision")
+
+
+def job_in(revision: object) -> str | None:
+    return str(revision.get("job")) if isinstance(revision, dict) else None
+
+
+def findings_of(job: str | None) -> Findings | None:
+    if job is None:
+        return None
+    if jobs().get(job).kind != KIND:
+        raise MissingError
+    saved = jobs().result(job)
+    return None if saved is None else Findings.from_dict(saved)
+
+
+@callback(
+    Input(REVISION, "data"),
+    Input("compare-view", "value"),
+    Input("compare-measure", "value"),
+    Input("compare-limiter", "value"),
+    prevent_initial_call=True,
+)
+def draw(revision: object, view: object, measure: object, limiter: object) -> None:
+    job = job_in(revision)
+    findings = findings_of(job)
+    set_props("compare-found", {"hidden": findings is None})
+    set_props("compare-files", {"hidden": findings is None, "data-job": job})
+    if findings is None:
+        return
+    prefix = "total_" if view == "total_" else ""
+    plots = {
+        "frontier": figures.frontier_figure(findings),
+        "infected": figures.curves_figure(findings, f"{prefix}infected"),
+        "cost": figures.curves_figure(findings, f"{prefix}cost"),
+        **_limited(findings, limiter),
+        **_sensitivity(findings, "cost" if measure == "cost" else "infected"),
+    }
+    for name, figure in plots.items():
+        figure["layout"]["legend"]["uirevision"] = (
+            job  # hidden policies stay hidden as runs come in
+        )
+        set_props(f"compare-{name}", {"figure": figure})
+    for name, children in _words(findings).items():
+        set_props(f"compare-{name}", {"children": children})
+    points = [
+        {"value": str(at), "label": f"{point.policy.name} {point.ratio_text}".strip()}
+        for at, point in enumerate(findings.points)
+    ]
+    set_props("compare-open", {"data": points})
+
+
+def _words(findings: Findings) -> dict[str, Any]:
+    study, said = findings.study, remarks(findings)
+    basis = f"{counted(findings.runs, 'run')} of each policy"
+    if findings.runs < study.options.runs:
+        basis = f"So far: {findings.runs:,} of {study.options.runs:,} runs"
+    if study.equal_cost_with is not None:
+        said.append(equal_cost_in_words(study.equal_cost_with))
+    hint = "" if study.options.frontier else " Switch on Frontier to sweep q1 : q2."
+    return {
+        "basis": f"{basis} · {findings.network.name or 'Unnamed network'}",
+        "headline": headline(findings),
+        "remarks": [html.Li(remark) for remark in said],
+        "table": summary(tables.summary_columns(findings), tables.summary_rows(findings)),
+        "note": tables.summary_note(findings),
+        "frontier-caption": f"{captions.frontier_caption(findings)} Click a point to open that "
+        f"policy on the Outbreak page.{hint}",
+        "sensitivity-key": key(study.names),
+        "sensitivity-caption": captions.sensitivity_caption(findings),
+    }
+
+
+def _limited(findings: Findings, limiter: object) -> dict[str, Figure]:
+    """Until the user picks one, this shows a policy that limits travel, if there is one."""
+    by_name = {outcome.name: outcome for outcome in findings.outcomes}
+    usual = max(
+        reversed(findings.outcomes), key=lambda one: (bool(one.links), bool(one.communities))
+    )
+    outcome = by_name.get(str(limiter), usual)
+    chosen = {} if outcome.name == limiter else {"value": outcome.name}
+    set_props("compare-limiter", {"data": list(by_name), **chosen})
+    plots = {}
+    for kind, what in ("links", "travel"), ("communities", "contacts"):
+        places = getattr(outcome, kind)
+        height = 60 + 24 * max(3, min(len(places), figures.PLACES_SHOWN))
+        set_props(f"compare-{kind}-box", {"hidden": not places, "style": {"height": height}})
+        nothing = f"{outcome.name} limited no {what}."
+        set_props(f"compare-no-{kind}", {"hidden": bool(places), "children": nothing})
+        if places:
+            plots[kind] = figures.limited_figure(places)
+    return plots
+
+
+def _sensitivity(findings: Findings, measure: str) -> dict[str, Figure]:
+    set_props("compare-sensitivity", {"hidden": not findings.sensitivity})
+    swept = LEVELS if findings.sensitivity else ()
+    return {f"by-{name}": figures.sensitivity_figure(findings, name, measure) for name in swept}
+
+
+@callback(
+    Input("compare-frontier", "clickData"),
+    Input("compare-open", "value"),
+    State(REVISION, "data"),
+    tab.SCENARIO,
+    prevent_initial_call=True,
+)
+def open_policy(click: Any, picked: object, revision: object, key: object) -> None:
+    job = job_in(revision)
+    findings = findings_of(job)
+    if ctx.triggered_id == "compare-frontier" and click:
+        picked = click["points"][0].get("customdata")
+    if findings is None or picked is None:
+        return
+    point = {str(at): point for at, point in enumerate(findings.points)}.get(str(picked))
+    if point is None:
+        raise PlciError("That policy is not part of this comparison.")
+    setup = setup_for(findings.study, point.policy)
+    tab.show(scenario_for(str(job), setup, tab.load(key)))
+
+
+def setup_for(study: Study, policy: Policy) -> Setup:
+    """The Outbreak page then plays the study's first run."""
+    cases = study.first_cases
+    return Setup(
+        method=policy.method,
+        parameters=policy.parameters,
+        seed=study.options.seed,
+        first_count=cases.count if cases.ids is None else len(cases.ids),
+        first_community=cases.community,
+        first_ids=cases.ids,
+    )
+
+
+def scenario_for(job: str, setup: Setup, current: Scenario) -> Scenario:
+    """An unstarted scenario on the job's network, in the tab's line of work if that is on it."""
+    network = jobs().get(job).network
+    if network == visitor.scenarios().key_of(current.network):
+        return replace(Scenario.of(current.network, setup), project=current.project)
+    return Scenario.of(visitor.documents().network(network), setup)
+
+
+@api.route("comparison-file")
+def comparison_file(message: api.Message) -> Download:
+    suffix, findings = str(message.get("suffix")), findings_of(str(message.get("job")))
+    if suffix not in WRITERS:
+        raise PlciError(f"A comparison can be saved as {', '.join(WRITERS)}.")
+    if findings is None:
+        raise PlciError("This comparison has no results yet.")
+    return Download(f"plci-comparison{suffix}", WRITERS[suffix](findings))

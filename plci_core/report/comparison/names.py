@@ -1,0 +1,45 @@
+"""Methods by the names that a reader of a comparison sees."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+from plci_core.planners.methods import method_named
+from plci_core.studies.findings import Findings, Outcome
+from plci_core.studies.policy import Policy
+
+Named = TypeVar("Named", Policy, Outcome)
+
+# Their full labels are too long for a legend.
+_SHORT = {"sael": "Swarm (SAEL)", "suel": "Swarm (SUEL)"}
+
+
+def usual_name(method: str) -> str:
+    """
+    >>> usual_name("ninr"), usual_name("sael")
+    ('No limits', 'Swarm (SAEL)')
+    """
+    label = method_named(method).label
+    return _SHORT.get(method) or label.partition(" (")[0]
+
+
+def in_plain_names(findings: Findings) -> Findings:
+    """Policies that are called by their method's code, such as ninr, get its usual name."""
+    study = findings.study
+    plain = {one.name: usual_name(one.method) for one in study.policies if one.name == one.method}
+    if set(plain.values()) & set(study.names):
+        return findings
+
+    def renamed(named: Named) -> Named:
+        return replace(named, name=plain.get(named.name, named.name))
+
+    return replace(
+        findings,
+        study=replace(
+            study,
+            policies=tuple(map(renamed, study.policies)),
+            baseline=plain.get(study.baseline or "", study.baseline),
+            equal_cost_with=plain.get(study.equal_cost_with or "", study.equal_cost_with),
+        ),
+        outcomes=list(map(renamed, findings.outcomes)),
+        frontier=[replace(point, policy=renamed(point.policy)) for point in findings.frontier],
+    )
