@@ -8,6 +8,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from plci_core import __version__
+from plci_core.cli.experiment import experiment
 from plci_core.cli.flags import with_settings_flags
 from plci_core.cli.generate import generate
 from plci_core.cli.inspect import inspect
@@ -21,6 +22,7 @@ COMMANDS: list[Callable[..., None]] = [
     generate,
     plan,
     run,
+    experiment,
 ]
 
 BAD_INPUT = 2

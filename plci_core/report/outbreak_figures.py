@@ -15,6 +15,7 @@ _COMPACT: dict[str, Any] = {
         "font": {"size": 11}, "itemclick": False, "itemdoubleclick": False, "itemsizing": "trace",
     },
 }  # fmt: skip
+_BARE_MARGIN = {**_COMPACT["margin"], "t": 8}
 _POINT_TEXT = "Protection %{x:.1f}, cost %{y:.1f}"
 _CLICK_TEXT = f"{_POINT_TEXT}<br>Click to preview<extra></extra>"
 
@@ -34,11 +35,22 @@ def pareto_figure(choice: Choice) -> Figure:
             _mark("Yours", choice.f1, choice.cost, symbol="diamond", color=ORANGE, size=12)
         )
     x, y = axis("Protection (f1)", rangemode="tozero"), axis("Cost", rangemode="tozero")
-    return figure(traces, x, y, **_COMPACT)
+    # No plan is both dear and useless, which leaves the top left corner free for the legend.
+    corner = {"orientation": "v", "x": 0.01, "xanchor": "left", "yanchor": "top", "borderwidth": 1}
+    return figure(traces, x, y, margin=_BARE_MARGIN, legend=_COMPACT["legend"] | corner, showlegend=True)
+
+
+def cloud_traces(cloud: Cloud) -> list[Trace]:
+    """A search by itself: what it tried, its front and its pick."""
+    return [
+        _points("Tried", cloud.tried, color=GREY, size=4, opacity=0.45),
+        _front("Front", cloud, BLUE, "circle"),
+        _mark("Chosen", *cloud.chosen[1:], symbol="star", color=VERMILION, size=15),
+    ]
 
 
 def overlay_trace(cloud: Cloud) -> Trace:
-    return _front("marginal", cloud, GREEN, "square") | {"meta": "overlay", "showlegend": False}
+    return _front("marginal", cloud, GREEN, "square")
 
 
 def curve_figures(course: Course, cumulative: bool) -> dict[str, Figure]:
@@ -58,7 +70,7 @@ def curve_figures(course: Course, cumulative: bool) -> dict[str, Figure]:
         "Timestamp", range=[-0.3, last + 0.3], dtick=last // 10 + 1, zeroline=False, fixedrange=True
     )
     infections = [
-        line("With limits", course.infected.sum(axis=1), VERMILION),
+        line("With limits", course.infected.sum(axis=1), VERMILION) | {"zorder": 1},
         line("Without", course.unlimited.sum(axis=1), GREY, dash="dot"),
     ]
     spent = axis("Cost", rangemode="nonnegative", fixedrange=True)
@@ -67,7 +79,7 @@ def curve_figures(course: Course, cumulative: bool) -> dict[str, Figure]:
             infections, time, axis("People", rangemode="tozero", fixedrange=True), **_COMPACT
         ),
         "cost": figure(
-            [line("Cost", course.cost, BLUE)], time, spent, margin={**_COMPACT["margin"], "t": 6}
+            [line("Cost", course.cost, BLUE)], time, spent, margin=_BARE_MARGIN
         ),
     }
 

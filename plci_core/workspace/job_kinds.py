@@ -6,6 +6,8 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from plci_core.network.network import Network
 from plci_core.studies.comparison import checked_runs, comparing
+from plci_core.studies.experiments.design import Design
+from plci_core.studies.experiments.running import checked_size, experimenting
 from plci_core.studies.parallel import Workers
 from plci_core.studies.study import Study
 from plci_core.studies.update import Update
@@ -34,4 +36,5 @@ class JobKind(Generic[Request]):
 
 JOB_KINDS: dict[str, JobKind[Any]] = {
     "comparison": JobKind(Study.from_dict, checked_runs, comparing),
+    "experiment": JobKind(Design.from_dict, checked_size, experimenting),
 }

@@ -1,0 +1,98 @@
+"""`plci experiment`: one of the paper's four experiments, with its claims checked."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from plci_core.cli.flags import Flags
+from plci_core.cli.inputs import (
+    NETWORK_HELP,
+    AsJson,
+    Infected,
+    Initial,
+    Model,
+    Reading,
+    check_out,
+    load_first_cases,
+    load_network,
+)
+from plci_core.cli.output import print_json, print_table, progress_bar, say, tell
+from plci_core.cli.run import Scheduler, WorkerCount
+from plci_core.errors import PlciError
+from plci_core.report.experiments import files
+from plci_core.studies.experiments.design import (
+    EXPERIMENTS,
+    PAPERS_SIZE,
+    Design,
+    Size,
+    experiment_numbered,
+)
+from plci_core.studies.experiments.results import Results
+from plci_core.studies.experiments.running import experimenting
+from plci_core.studies.parallel import Workers
+
+USUAL_NETWORK = "sn1"
+_WHICH = " ".join(f"{number}: {one.title}." for number, one in EXPERIMENTS.items())
+_COLOURS = {"Holds": "green", "Does not hold": "red"}
+
+
+def experiment(
+    number: Annotated[int, typer.Argument(metavar="{1,2,3,4}", help=_WHICH, show_default=False)],
+    size: Annotated[Size, Flags("Runs")],
+    parameters: Model,
+    reading: Reading,
+    sources: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NETWORK]...", help=f"{NETWORK_HELP} Default: {USUAL_NETWORK}."),
+    ] = None,
+    full: Annotated[
+        bool,
+        typer.Option("--full", metavar="", help="The paper's size: 50 sets × 100 runs. Hours."),
+    ] = False,
+    infected: Infected = None,
+    initial: Initial = None,
+    workers: WorkerCount = None,
+    scheduler: Scheduler = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write figures (.html), or .xlsx, .csv or .json."),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Repeat one of the paper's experiments on any network, and check the paper's claims."""
+    experiment_numbered(number)
+    if full and size.model_fields_set & PAPERS_SIZE.keys():
+        raise PlciError("--full sets the size, so give neither --sets nor --repeats with it.")
+    sources = sources or [USUAL_NETWORK]
+    check_out(out, files.WRITERS, inputs=[*sources, infected])
+    pool = Workers.given(workers, scheduler)
+    network = load_network(sources, reading)
+    size = size.replace(**PAPERS_SIZE) if full else size
+    first_cases = load_first_cases(network, infected, initial)
+    design = Design.of(network, number, size, parameters, first_cases)
+
+    with progress_bar(f"Experiment {number}") as progress:
+        for update in experimenting(network, design, pool):
+            progress(update.share)
+    results = update.result()
+
+    if as_json:
+        print_json(files.as_json(results))
+    else:
+        _print_exhibit(results)
+    if out is not None:
+        out.write_bytes(files.WRITERS[out.suffix.lower()](results))
+        tell(f"Wrote {out}")
+
+
+def _print_exhibit(results: Results) -> None:
+    exhibit = files.exhibit_of(results)
+    say(files.title_of(results), style="bold")
+    say(f"{files.basis(results)}\n")
+    print_table(exhibit.columns, exhibit.table, texts=exhibit.words)
+    say("\nThe paper's claims", style="bold")
+    for claim in exhibit.claims:
+        say(f"{claim.verdict}: {claim.claim}", style=_COLOURS.get(claim.verdict, "yellow"))
+        say(f"  {claim.measured}")
+    say(f"\n{files.MARGINS} {exhibit.note}", style="dim")

@@ -1,0 +1,1 @@
+"""The experiments' figures and tables, and the paper's claims set against them."""

@@ -1,0 +1,175 @@
+"""An experiment as it is shown and handed on: a report, a workbook, a table or JSON."""
+
+import json
+from collections.abc import Callable
+from dataclasses import asdict, astuple
+from typing import Any
+
+from plci_core.epidemic.parameters import Parameters
+from plci_core.formats import Table, csv_bytes, xlsx_bytes
+from plci_core.report import printable
+from plci_core.report.comparison.assumptions import LEFT_OUT, first_cases_in_words
+from plci_core.report.estimates import counted
+from plci_core.report.experiments import convergence, equal_cost, search_space, timeline
+from plci_core.report.experiments.exhibit import Exhibit
+from plci_core.report.printable import Cell, bullets, heading, paragraph
+from plci_core.studies.experiments.convergence import ROUNDS
+from plci_core.studies.experiments.results import Results
+from plci_core.studies.statistics import estimate
+
+PAPER = "A. Zareie and R. Sakellariou (2022)"
+MARGINS = "± is half a 95% interval over the sets of first cases. Differences are paired."
+CLAIM_COLUMNS = ("The paper says", "Verdict", "Measured here")
+
+_EXHIBITS = {
+    1: convergence.exhibit,
+    2: search_space.exhibit,
+    3: timeline.exhibit,
+    4: equal_cost.exhibit,
+}
+
+
+def exhibit_of(results: Results) -> Exhibit:
+    return _EXHIBITS[results.design.number](results)
+
+
+def title_of(results: Results) -> str:
+    return f"Experiment {results.design.number}: {results.design.experiment.title}"
+
+
+def basis(results: Results) -> str:
+    """The network, the size and the seed in a line."""
+    design, done = results.design, len(results.samples)
+    sets = counted(done, "set") if results.complete else f"so far {done:,} of {design.sets:,} sets"
+    cases = design.first_cases
+    start = first_cases_in_words(cases) if cases.ids else counted(cases.count, "first case")
+    words = (
+        f"{results.network.name or 'Unnamed network'}: {sets} of {start}, "
+        f"{counted(design.repeats, 'run')} of each. Seed {design.seed}."
+    )
+    if design.shrunk:
+        words += (
+            f" For so large a network the swarm was cut to n = {design.parameters.n} and gmax = "
+            f"{design.parameters.gmax}; give the number of sets to keep the paper's."
+        )
+    return words
+
+
+def report_html(results: Results) -> bytes:
+    exhibit = exhibit_of(results)
+    claims = [[Cell(one.verdict), Cell(one.claim, one.measured)] for one in exhibit.claims]
+    parts = [
+        paragraph(basis(results), "aside"),
+        paragraph(results.design.experiment.about),
+        heading("The paper's claims"),
+        printable.table(["Verdict", "The paper says, and what was measured"], claims, words=True),
+        paragraph(MARGINS, "aside"),
+    ]
+    for row in exhibit.rows:
+        drawn = printable.figures(row.figures, row.caption, row.height - 30, row.key)
+        parts += [heading(row.title), drawn]
+    parts += [
+        heading("The numbers"),
+        printable.table(exhibit.columns, [list(map(Cell, row)) for row in exhibit.table]),
+        paragraph(exhibit.note, "aside"),
+        heading("Assumptions"),
+        printable.table(
+            ["Of", "What was assumed"], [list(map(Cell, row)) for row in _about(results)], True
+        ),
+        heading("What the model leaves out"),
+        bullets(LEFT_OUT),
+    ]
+    return printable.document(title_of(results), parts)
+
+
+def _about(results: Results) -> list[tuple[str, str]]:
+    network, design = results.network, results.design
+    settings = "; ".join(
+        f"{setting.label}: {_shown(getattr(design.parameters, name))}"
+        for name, setting in Parameters.describe().items()
+        if name not in design.experiment.varies
+    )
+    return [
+        ("Runs", basis(results)),
+        ("Network", f"{network.people:,} people in {network.communities:,} communities"),
+        ("Settings", settings),
+        ("The paper", PAPER),
+        ("PLCI version", results.plci_version),
+    ]
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:g}"
+    return {"True": "yes", "False": "no", "None": "none"}.get(str(value), str(value))
+
+
+def numbers_table(results: Results) -> Table:
+    """Every mean with its interval. A row without a round or timestamp is for the whole run."""
+    number, rows = results.design.number, []
+    for level, methods in results.samples[0].items():
+        for method, curves in methods.items():
+            for measure in curves:
+                table = results.curves(level, method, measure)
+                points: dict[int | None, Any] = {None: table.sum(axis=1)}
+                if number == 1:
+                    points = dict(zip(ROUNDS, table.T, strict=True))
+                elif number == 3 and measure in ("infected", "cost"):
+                    points |= dict(enumerate(table.T))
+                for at, values in points.items():
+                    rows.append((level, method, measure, at, *astuple(estimate(values))))
+    level, step = {1: ("n", "round"), 4: ("alpha", "timestamp")}.get(number, ("q1:q2", "timestamp"))
+    return Table("Numbers", [level, "method", "measure", step, "mean", "se", "low", "high"], rows)
+
+
+def workbook(results: Results) -> bytes:
+    exhibit = exhibit_of(results)
+    claims = [(one.claim, one.verdict, one.measured) for one in exhibit.claims]
+    about = [("Experiment", title_of(results)), *_about(results), ("Note", exhibit.note)]
+    plans = [
+        (ratio, method, kind, f1, cost)
+        for ratio, clouds in results.clouds.items()
+        for method, cloud in clouds.items()
+        for kind, points in (
+            ("tried", cloud.tried),
+            ("front", cloud.front),
+            ("pick", [cloud.chosen]),
+        )
+        for _, f1, cost in points
+    ]
+    searches = [Table("First run", ["q1:q2", "method", "kind", "f1", "cost"], plans)]
+    return xlsx_bytes(
+        [
+            Table("Claims", CLAIM_COLUMNS, claims),
+            numbers_table(results),
+            *(searches if plans else []),
+            Table("About", ["topic", "text"], about),
+        ]
+    )
+
+
+def as_json(results: Results) -> dict[str, Any]:
+    """What `plci experiment --json` prints. Keys may be added, but these stay."""
+    design, numbers = results.design, numbers_table(results)
+    columns = ["level", "method", "measure", "at", *numbers.columns[4:]]
+    return {
+        "version": 1,
+        "plci_version": results.plci_version,
+        "experiment": design.number,
+        "network": results.network.name,
+        "sets": len(results.samples),
+        "repeats": design.repeats,
+        "seed": design.seed,
+        "parameters": design.parameters.model_dump(exclude=set(design.experiment.varies)),
+        "claims": [asdict(claim) for claim in exhibit_of(results).claims],
+        "numbers": [dict(zip(columns, row, strict=True)) for row in numbers.rows],
+        "seconds": results.seconds,
+    }
+
+
+WRITERS: dict[str, Callable[[Results], bytes]] = {
+    ".html": report_html,
+    ".xlsx": workbook,
+    ".csv": lambda results: csv_bytes(numbers_table(results)),
+    ".json": lambda results: json.dumps(as_json(results), indent=2).encode(),
+}

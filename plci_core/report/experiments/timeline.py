@@ -1,0 +1,97 @@
+"""Experiment 3: the curves of infections and cost, at each q1 : q2."""
+
+import numpy as np
+
+from plci_core.arrays import Floats
+from plci_core.report.estimates import number
+from plci_core.report.experiments.exhibit import Claim, Exhibit, Row, above_zero, banded, mean_text
+from plci_core.report.style import axis, figure
+from plci_core.studies.experiments.experiment import SWARMS
+from plci_core.studies.experiments.results import Results
+from plci_core.studies.statistics import Estimate, estimate
+
+MEASURES = {
+    "infected": "Infected",
+    "cost": "Total cost",
+    "peak_cost": "Dearest timestamp",
+    "timestamps": "Timestamps",
+}
+# The axis ends once this share of the infections and of the cost has been seen.
+SHOWN_SHARE = 0.99
+
+
+def exhibit(results: Results) -> Exhibit:
+    def row(method: str, name: str, ratio: str) -> list[str]:
+        totals = (mean_text(results.totals(ratio, method, measure)) for measure in MEASURES)
+        return [name, "" if method == "ninr" else ratio, *totals]
+
+    table = [row(swarm, swarm.upper(), ratio) for swarm in SWARMS for ratio in results.levels]
+    return Exhibit(
+        _claims(results),
+        [_curves(results, swarm) for swarm in SWARMS],
+        ["Method", "q1 : q2", *MEASURES.values()],
+        [*table, row("ninr", "No limits", "1:1")],
+        words=2,
+        note="The infected include the first cases.",
+    )
+
+
+def _claims(results: Results) -> list[Claim]:
+    def claim(text: str, measure: str, more: str, *less: str) -> Claim:
+        def excess(swarm: str, ratio: str) -> Floats:
+            return results.totals(more, swarm, measure) - results.totals(ratio, swarm, measure)
+
+        measured = " ".join(
+            f"{MEASURES[measure]} at {more} minus {ratio}: "
+            + "; ".join(f"{one.upper()} {mean_text(excess(one, ratio), True)}" for one in SWARMS)
+            + "."
+            for ratio in less
+        )
+        # Each swarm's claim is only as strong as its weakest comparison.
+        weakest = (
+            min((estimate(excess(swarm, ratio)) for ratio in less), key=_sure_mean)
+            for swarm in SWARMS
+        )
+        return Claim(text, measured, above_zero(*weakest))
+
+    return [
+        claim("More weight on infections means fewer infected.", "infected", "1:3", "3:1"),
+        claim("It also brings timestamps of very high cost.", "peak_cost", "3:1", "1:1"),
+        claim("Equal weights make the outbreak last longer.", "timestamps", "1:1", "3:1"),
+        claim("So equal weights have the highest total cost.", "cost", "1:1", "3:1", "1:3"),
+    ]
+
+
+def _sure_mean(difference: Estimate) -> float:
+    return 0.0 if difference.within_noise else difference.mean
+
+
+def _curves(results: Results, swarm: str) -> Row:
+    arms = {f"q1 : q2 = {ratio}": (ratio, swarm) for ratio in results.levels}
+    arms["No limits"] = "1:1", "ninr"
+    x = range(_timestamps_shown(results))
+    figures = [
+        figure(
+            banded({name: results.curves(*arm, measure) for name, arm in arms.items()}, x),
+            axis("Timestamp", zeroline=False, dtick=len(x) // 12 + 1),
+            axis(title, rangemode="tozero"),
+        )
+        for measure, title in (("infected", "New infections"), ("cost", "Cost in the timestamp"))
+    ]
+    key = [
+        f"{name} ({number(results.totals(*arm, 'infected').mean())} infected, "
+        f"cost {number(results.totals(*arm, 'cost').mean())})"
+        for name, arm in arms.items()
+    ]
+    caption = "Lines are means, and bands their 95% intervals. Totals are in brackets."
+    return Row(f"{swarm.upper()}, timestamp by timestamp", figures, caption, key)
+
+
+def _timestamps_shown(results: Results) -> int:
+    so_far = [
+        results.curves(ratio, method, measure).sum(axis=0).cumsum()
+        for ratio in results.levels
+        for method in (*SWARMS, "ninr")
+        for measure in ("infected", "cost")
+    ]
+    return 2 + max(int(np.argmax(one >= SHOWN_SHARE * one[-1])) for one in so_far)

@@ -1,0 +1,1 @@
+"""The paper's four experiments, a module each, on any network."""
