@@ -1,41 +1,39 @@
 """The PLCI dashboard: `plci-dashboard`, `python app.py` or `gunicorn app:server`."""
 
 import argparse
-import os
+from typing import Any
 
-from layouts.application import create_app
-from layouts.serving.config import Config
-from plci_core.errors import PlciError
-from plci_core.workspace.database import Database
 
-try:
-    app = create_app(Database(), Config.from_environment())
-except PlciError as error:
-    raise SystemExit(str(error)) from None
-server = app.server
+def __getattr__(name: str) -> Any:
+    """`app` and `server` are built on first use, so that `--help` needs no workspace."""
+    if name not in ("app", "server"):
+        raise AttributeError(name)
+    from layouts.serving.launch import dashboard
+
+    return dashboard() if name == "app" else dashboard().server
 
 
 def main() -> None:
-    from gunicorn.app.base import BaseApplication
-
-    parser = argparse.ArgumentParser(prog="plci-dashboard", description="Serve the PLCI dashboard.")
-    parser.add_argument("--host", default="127.0.0.1")
-    parser.add_argument("--port", type=int, default=8050)
+    parser = argparse.ArgumentParser(
+        prog="plci-dashboard",
+        description="Serve the PLCI dashboard.",
+        epilog="PLCI_HOME names the folder that keeps the work, and PLCI_PASSWORD sets a password. "
+        "docs/deployment.md has the other settings.",
+    )
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="0.0.0.0 lets other machines in (default: %(default)s)"
+    )
+    parser.add_argument("--port", type=_port, default=8050, help="(default: %(default)s)")
     options = parser.parse_args()
-    os.environ["PLCI_SERVER_PID"] = str(os.getpid())
+    from layouts.serving.launch import serve
 
-    class Server(BaseApplication):
-        def load_config(self) -> None:
-            self.cfg.set("bind", f"{options.host}:{options.port}")
-            self.cfg.set("workers", 2)
-            self.cfg.set("threads", 8)
-            self.cfg.set("loglevel", "warning")
-            self.cfg.set("control_socket_disable", True)
+    serve(options.host, options.port)
 
-        def load(self) -> object:
-            return server
 
-    Server().run()
+def _port(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= 65535):
+        raise argparse.ArgumentTypeError(f"it must be from 1 to 65535; {text!r} is not allowed")
+    return int(text)
 
 
 if __name__ == "__main__":

@@ -23,9 +23,9 @@
   };
 
   async function refusalIn(response) {
-    if (response.status === 413) return "That is more than the server accepts in one upload.";
     const answer = await response.json().catch(() => ({}));
-    return answer.error || NO_ANSWER;
+    if (answer.error) return answer.error;
+    return response.status === 413 ? "That is more than the server accepts in one upload." : NO_ANSWER;
   }
 
   async function post(name, message) {

@@ -3,20 +3,25 @@
 from pathlib import Path
 
 from dash import Dash
-from flask import Flask
+from flask import Flask, Response
 
 from layouts import api, visitor
 from layouts.components.notices import report_error
+from layouts.serving import dash_routes, guards, responses
 from layouts.serving.config import Config
+from layouts.serving.prefix import under_prefix
 from layouts.shell import downloads, routing, work  # noqa: F401  (they declare callbacks and routes)
 from layouts.shell.frame import INDEX, frame
-from plci_core.workspace.database import Database
+from plci_core.workspace.database import Database, StorageError
 
 ASSETS = Path(__file__).parent.parent / "assets"
 
 
 def create_app(database: Database, config: Config) -> Dash:
     server = Flask(__name__, static_folder=None)
+    server.debug = False  # whatever FLASK_DEBUG says
+    server.wsgi_app = under_prefix(server.wsgi_app, config.path_prefix)  # type: ignore[method-assign]
+    guards.install(server, config)
     visitor.install(server, database, config)
     app = Dash(
         __name__,
@@ -25,11 +30,27 @@ def create_app(database: Database, config: Config) -> Dash:
         title="PLCI",
         update_title="",
         index_string=INDEX,
-        compress=True,
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=config.path_prefix,
+        compress=False,  # `responses` does it, with a cache
         suppress_callback_exceptions=True,
         on_error=report_error,
         enable_mcp=False,
+        shared_storage=None,
     )
-    server.register_blueprint(api.routes, url_prefix=f"{app.config.routes_pathname_prefix}_plci")
+    server.register_blueprint(api.routes, url_prefix="/_plci")
+    server.add_url_rule(guards.HEALTH_PATH, view_func=_health)
+    dash_routes.install(app)
+    responses.install(app)
     app.layout = frame
     return app
+
+
+def _health() -> Response:
+    """A full disk still counts as healthy: saved work can be read, and a restart would not help."""
+    try:
+        with visitor.database().reading() as connection:
+            connection.execute("SELECT 1 FROM owners LIMIT 1")
+    except StorageError:
+        return Response("The workspace cannot be read.\n", 503, mimetype="text/plain")
+    return Response("ok\n", mimetype="text/plain")

@@ -6,6 +6,7 @@ import secrets
 from flask import Flask, Response, current_app, g, request
 
 from layouts.serving.config import Config
+from plci_core.workspace import retention
 from plci_core.workspace.database import Database
 from plci_core.workspace.documents import Documents
 from plci_core.workspace.scenarios import Scenarios
@@ -18,6 +19,7 @@ TOKEN_BYTES = 32
 def install(server: Flask, database: Database, config: Config) -> None:
     server.extensions["plci.config"] = config
     server.extensions["plci.database"] = database
+    server.before_request(_note_visit)
     server.after_request(_renew_cookie)
 
 
@@ -54,6 +56,11 @@ def _token() -> str:
     return str(g.token)
 
 
+def _note_visit() -> None:
+    if request.method == "POST":  # every page that is opened makes one
+        retention.note_visit(database(), owner())
+
+
 def _renew_cookie(response: Response) -> Response:
     is_page = response.mimetype == "text/html" and response.status_code == 200
     if is_page or ("token" in g and g.token != request.cookies.get(COOKIE)):
@@ -61,6 +68,7 @@ def _renew_cookie(response: Response) -> Response:
             COOKIE,
             _token(),
             max_age=COOKIE_SECONDS,
+            path=config().path_prefix,
             httponly=True,
             samesite="Lax",
             secure=request.is_secure,

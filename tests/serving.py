@@ -5,12 +5,14 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
+from http.client import HTTPConnection
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 START_SECONDS = 120
+APP = (sys.executable, "app.py", "--port", "{port}")
 
 
 @dataclass
@@ -27,11 +29,12 @@ def free_port():
 
 
 @contextmanager
-def serving(home, port=None, **environment):
+def serving(home, port=None, command=APP, folder=ROOT, **environment):
+    """`{port}` in a word of the command stands for the port."""
     port = port or free_port()
-    command = [sys.executable, "app.py", "--port", str(port)]
+    command = [str(word).replace("{port}", str(port)) for word in command]
     process = subprocess.Popen(
-        command, cwd=ROOT, env={**os.environ, "PLCI_HOME": str(home), **environment}
+        command, cwd=folder, env={**os.environ, "PLCI_HOME": str(home), **environment}
     )
     try:
         _wait_for(port, process)
@@ -44,8 +47,9 @@ def serving(home, port=None, **environment):
 def _wait_for(port, process):
     deadline = time.monotonic() + START_SECONDS
     while process.poll() is None and time.monotonic() < deadline:
-        with socket.socket() as probe:
-            if probe.connect_ex(("127.0.0.1", port)) == 0:
+        with suppress(OSError), closing(HTTPConnection("127.0.0.1", port, timeout=30)) as probe:
+            probe.request("GET", "/healthz")
+            if probe.getresponse().status == 200:
                 return
         time.sleep(0.1)
     raise RuntimeError("The server did not start")

@@ -20,7 +20,7 @@ class Config(JobLimits):
     path_prefix: str = Field(default="/", title="The path that the dashboard is served under")
     web_workers: int = Field(default=2, ge=1, le=64, title="The number of web workers")
     max_people: int = Field(default=1_000_000, ge=1, title="The most people in a network")
-    max_upload_mb: float = Field(default=100, ge=0.001, le=380, title="The largest upload in MB")
+    max_upload_mb: float = Field(default=100, ge=0.001, le=250, title="The largest upload in MB")
     quota_mb: float | None = Field(default=None, ge=1, title="The workspace's quota in MB")
     retention_days: int | None = Field(default=None, ge=1, title="The days that work is kept")
 
@@ -37,12 +37,16 @@ class Config(JobLimits):
     def _bare_names(cls, hosts: str) -> str:
         names = hosts.lower().replace(",", " ").split()
         for name in names:
-            if not re.fullmatch(r"\*|[a-z0-9_.-]+|\[[0-9a-f:.]+\]", name):
+            if not re.fullmatch(r"\*|[a-z0-9_.-]+", name):
                 raise ValueError(
                     "It must list names such as plci.example.org, with no scheme, port or path; "
                     f"{name!r} is not allowed."
                 )
         return ",".join(names)
+
+    @property
+    def host_names(self) -> list[str]:
+        return self.allowed_hosts.split(",") if self.allowed_hosts else []
 
     @property
     def max_upload_bytes(self) -> int:

@@ -21,6 +21,9 @@ from plci_core.workspace.scenario_file import read_scenario
 from plci_core.workspace.scenarios import Entry
 
 LISTED = 50
+DELETE_ONE = (
+    "Delete it, with its history and links, and its studies if no other work uses its network?"
+)
 
 
 @callback(
@@ -87,7 +90,10 @@ def open_file(contents: Any, name: Any) -> None:
         data = base64.b64decode(str(contents).partition(",")[2], validate=True)
     except (binascii.Error, ValueError):
         raise PlciError(f"{name} did not arrive whole. Choose it again.") from None
-    _close_and_go(visitor.scenarios().save(read_scenario(SourceFile(str(name), data))))
+    visitor.config().check_upload(len(data))
+    scenario = read_scenario(SourceFile(str(name), data))
+    visitor.config().check_people(scenario.network.people)
+    _close_and_go(visitor.scenarios().save(scenario))
 
 
 def _close_and_go(key: str | None) -> None:
@@ -102,7 +108,7 @@ def _work_list() -> Component:
         _line(
             entry,
             button("Open", id={"work": "open", "handle": entry.scenario}),
-            _confirmed("Delete", "delete", entry.handle, "Delete it, with its history and links?"),
+            _confirmed("Delete", "delete", entry.handle, DELETE_ONE),
         )
         for entry in recent[:LISTED]
     ]
@@ -115,7 +121,15 @@ def _work_list() -> Component:
         f"{more}Every change is saved on the server at once, for this browser alone. "
         "To keep a scenario elsewhere, export a scenario file."
     )
-    upload = dcc.Upload(button("Open a scenario file", "upload"), id="scenario-upload")
+    config = visitor.config()
+    if days := config.retention_days:
+        about += (
+            " This server deletes all your work and links once you have not visited it for "
+            f"{days:,} day{'s' if days > 1 else ''}."
+        )
+    limit = attributes(data_most_bytes=config.max_upload_bytes, data_refusal=config.upload_refusal)
+    chooser = dcc.Upload(button("Open a scenario file", "upload"), id="scenario-upload")
+    upload = html.Label([html.Span("Scenario file", className="unseen"), chooser], **limit)
     everything = "Delete all your networks, outbreaks, studies and links from the server?"
     return dmc.Stack(
         [

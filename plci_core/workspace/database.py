@@ -92,6 +92,8 @@ class Database:
         with self.reading() as connection:
             if self._version(connection) == len(MIGRATIONS):
                 return
+            # Deleting then shrinks the file. It can be chosen only while there are no tables.
+            connection.execute("PRAGMA auto_vacuum = FULL")
         with self.writing() as connection:
             for statements in MIGRATIONS[self._version(connection) :]:
                 for statement in statements:

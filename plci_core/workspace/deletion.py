@@ -1,7 +1,11 @@
 """Deleting work for good, at its owner's wish."""
 
+import sqlite3
+
 from plci_core.workspace.documents import Documents
 from plci_core.workspace.scenarios import Scenarios
+
+OWNED_TABLES = ("documents", "recent", "versions", "shares", "operations", "jobs", "owners")
 
 
 def withdraw_share(scenarios: Scenarios, token: str) -> None:
@@ -12,7 +16,10 @@ def withdraw_share(scenarios: Scenarios, token: str) -> None:
 
 
 def delete_project(scenarios: Scenarios, project: str) -> None:
-    """Delete every version of a project, its links, and the parts that no other project uses."""
+    """Delete every version of a project, its links, and the parts that no other project uses.
+
+    A network that goes takes the studies of it along, as they cannot be shown without it.
+    """
     documents = scenarios.documents
     with documents.database.writing() as connection:
         query = "SELECT project, scenario FROM versions WHERE owner = ?"
@@ -23,6 +30,7 @@ def delete_project(scenarios: Scenarios, project: str) -> None:
             (doomed if row["project"] == project else needed).update(parts)
         unused = [(documents.owner, key) for key in doomed - needed]
         connection.executemany("DELETE FROM shares WHERE owner = ? AND scenario = ?", unused)
+        connection.executemany("DELETE FROM jobs WHERE owner = ? AND network = ?", unused)
         for table in ("recent", "versions"):
             query = f"DELETE FROM {table} WHERE owner = ? AND project = ?"
             connection.execute(query, (documents.owner, project))
@@ -31,5 +39,10 @@ def delete_project(scenarios: Scenarios, project: str) -> None:
 
 def delete_everything(documents: Documents) -> None:
     with documents.database.writing() as connection:
-        for table in ("documents", "recent", "versions", "shares", "operations", "owners"):
-            connection.execute(f"DELETE FROM {table} WHERE owner = ?", (documents.owner,))
+        delete_owner(connection, documents.owner)
+
+
+def delete_owner(connection: sqlite3.Connection, owner: str) -> None:
+    """A job that is running stops when it finds its row gone."""
+    for table in OWNED_TABLES:
+        connection.execute(f"DELETE FROM {table} WHERE owner = ?", (owner,))

@@ -7,6 +7,7 @@ nothing but ids, so tabs cannot disturb each other, and undo is the id from befo
 import hashlib
 import json
 import threading
+import time
 import zlib
 from collections import OrderedDict
 from collections.abc import Iterable
@@ -99,6 +100,9 @@ class Documents:
             connection.executemany(
                 "INSERT OR IGNORE INTO documents VALUES (?, ?, ?)",
                 [(self.owner, key, body) for key, body in bodies],
+            )
+            connection.execute(
+                "INSERT OR IGNORE INTO owners VALUES (?, ?)", (self.owner, time.time())
             )
 
 

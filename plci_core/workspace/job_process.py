@@ -19,7 +19,7 @@ from plci_core.studies.update import Update
 from plci_core.workspace.database import Database, StorageError
 from plci_core.workspace.documents import Documents
 from plci_core.workspace.job_kinds import JOB_KINDS, Storable
-from plci_core.workspace.job_queue import SERVER_PID, advance
+from plci_core.workspace.job_queue import SERVER_PID, STOPPED, advance
 
 WATCH_SECONDS = 0.25
 PROGRESS_SECONDS = 0.4
@@ -122,7 +122,7 @@ def _watch(attempt: Attempt, ending: threading.Lock) -> None:
             time.sleep(WATCH_SECONDS)
     with ending:
         with suppress(StorageError):  # this changes nothing if the job was cancelled
-            attempt.write(state="failed", error="The server was stopped while it ran.")
+            attempt.write(state="failed", error=STOPPED)
         os._exit(0)
 
 

@@ -20,6 +20,7 @@ from plci_core.workspace.database import Database, StorageError
 
 SERVER_PID = "PLCI_SERVER_PID"
 KILLED = "Its process ended early: it was killed, ran out of memory, or the server was stopped."
+STOPPED = "The server was stopped while it ran."
 NICENESS = 10
 # A process that has only just been started may not show its arguments yet.
 STARTING_SECONDS = 2.0
@@ -55,6 +56,21 @@ def advance(database: Database, most_running: int) -> None:
                 connection.execute("UPDATE jobs SET pid = ? WHERE id = ?", (pid, job))
             except OSError as error:
                 _fail(connection, job, f"The server could not start a process: {error.strerror}.")
+
+
+def end_jobs_of(server: int, database: Database) -> None:
+    """For a server that is stopping: end its running jobs now. Queued ones wait for the next."""
+    with suppress(StorageError), database.writing() as connection:
+        for row in filter(is_alive, _running(connection)):
+            with suppress(psutil.Error):
+                process = psutil.Process(row["pid"])
+                if process.environ().get(SERVER_PID) == str(server):
+                    workers = process.children(recursive=True)
+                    process.kill()
+                    _fail(connection, row["id"], STOPPED)
+                    for worker in workers:
+                        with suppress(psutil.Error):
+                            worker.terminate()  # joblib's tracker ignores this, and tidies up
 
 
 def is_alive(row: sqlite3.Row) -> bool:

@@ -14,7 +14,7 @@ from pydantic import Field
 from plci_core.errors import PlciError
 from plci_core.network.network import Network
 from plci_core.settings import Settings, SettingsError
-from plci_core.workspace.database import Database, StorageError
+from plci_core.workspace.database import StorageError
 from plci_core.workspace.documents import Document, Documents, MissingError
 from plci_core.workspace.job_kinds import JOB_KINDS
 from plci_core.workspace.job_queue import KILLED, advance, is_alive
@@ -194,12 +194,6 @@ class Jobs:
                 "The workspace has reached its quota (PLCI_QUOTA_MB), so there is no room for "
                 "results. Everything saved before is safe. Delete work that you no longer need."
             )
-
-
-def delete_all(database: Database, owner: str) -> None:
-    """Delete an owner's jobs and results. Those that are running stop."""
-    with database.writing() as connection:
-        connection.execute("DELETE FROM jobs WHERE owner = ?", (owner,))
 
 
 def _as_id(job: object) -> str:

@@ -14,8 +14,9 @@ from plci_core.studies.first_cases import FirstCases
 from plci_core.studies.policy import Policy
 from plci_core.studies.study import Study, StudyOptions
 from plci_core.workspace.database import Database, StorageError
+from plci_core.workspace.deletion import delete_everything
 from plci_core.workspace.documents import Documents, MissingError
-from plci_core.workspace.jobs import JobLimits, Jobs, delete_all
+from plci_core.workspace.jobs import JobLimits, Jobs
 
 QUICK = Study(
     (Policy("Nothing", "ninr"), Policy("Quarantine", "quarantine")),
@@ -117,7 +118,7 @@ def test_a_killed_job_fails_leaves_no_worker_and_runs_again(jobs, wait_for):
     wait_for(lambda: jobs.get(job).revision > revision)
     assert (jobs.get(job).state, jobs.get(job).error) == ("running", "")
     processes = family(jobs, job)
-    delete_all(jobs.documents.database, "ada")
+    delete_everything(Documents(jobs.documents.database, "ada"))
     wait_for(lambda: all_gone(processes))
     assert jobs.all("comparison") == []
 
@@ -148,7 +149,7 @@ def test_jobs_are_private(jobs):
             look(job)
     other.cancel(job)
     other.delete(job)
-    delete_all(jobs.documents.database, "bo")
+    delete_everything(Documents(jobs.documents.database, "bo"))
     assert other.all("comparison") == []
     assert jobs.get(job).state == "running"
     with pytest.raises(MissingError):

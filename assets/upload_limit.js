@@ -1,0 +1,16 @@
+// A dcc.Upload inside [data-most-bytes] refuses a larger file in words, before it is read or sent.
+for (const type of ["change", "drop"]) {
+  document.addEventListener(
+    type,
+    (event) => {
+      const limit = event.target.closest?.("[data-most-bytes][data-refusal]")?.dataset;
+      const files = [...((event.dataTransfer ?? event.target).files ?? [])];
+      if (!limit || files.every((file) => file.size <= Number(limit.mostBytes))) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (type === "change") event.target.value = "";
+      window.PLCI.notify(limit.refusal, "error");
+    },
+    { capture: true },
+  );
+}

@@ -1,0 +1,36 @@
+"""Settings and hooks for gunicorn: `gunicorn -c python:layouts.serving.gunicorn_settings`."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from layouts.serving import launch, upkeep
+from plci_core.workspace.job_queue import end_jobs_of
+
+_database, _config = launch.workspace_and_config()
+
+workers = _config.web_workers
+# A slow step holds a thread, and its progress and its Stop each need another.
+worker_class = "gthread"
+threads = launch.THREADS
+preload_app = True
+timeout = 120  # for a worker that hangs; a slow request does not count
+graceful_timeout = 3
+keepalive = 20
+loglevel = "warning"
+control_socket_disable = True
+worker_tmp_dir = "/dev/shm" if os.access(Path("/dev/shm"), os.W_OK) else None
+
+
+def when_ready(arbiter: Any) -> None:
+    for listener in arbiter.LISTENERS:
+        if isinstance(address := listener.getsockname(), tuple):
+            launch.announce(address[0], address[1], _database, _config)
+
+
+def post_worker_init(_worker: Any) -> None:
+    upkeep.start(_database, _config)
+
+
+def on_exit(arbiter: Any) -> None:
+    end_jobs_of(arbiter.pid, _database)
