@@ -14,13 +14,14 @@ from plci_core.settings import SettingsError
 from plci_core.studies.first_cases import FirstCases
 from plci_core.studies.policy import Policy
 from plci_core.studies.scenario import Scenario
-from plci_core.studies.study import MAX_POLICIES, Study, StudyOptions
+from plci_core.studies.study import MAX_POLICIES, MAX_RUNS, Study, StudyOptions
 
 Draft = dict[str, Any]
 
 # A policy sets these for itself. The others describe the world, and come from the scenario.
 OWN_SETTINGS = ("q1", "q2", "worth", "n", "gmax", "objective", "budget", "max_limit")
 USUAL_METHODS = ("ninr", "quarantine", "lockdown", "marginal")
+RUN_COUNTS = ("runs", "sweep_runs")
 NOBODY = "none"
 
 
@@ -92,7 +93,7 @@ def names_in(draft: Draft) -> dict[str, str]:
     return given
 
 
-def study_of(draft: Draft, scenario: Scenario) -> Study:
+def study_of(draft: Draft, scenario: Scenario, most_runs: int = MAX_RUNS) -> Study:
     """A `SettingsError` has every problem, under its field's name."""
     names, problems, policies = names_in(draft), {}, []
     for number, name in names.items():
@@ -113,6 +114,9 @@ def study_of(draft: Draft, scenario: Scenario) -> Study:
         options = StudyOptions(**asked)
     except SettingsError as error:
         problems |= error.problems
+    for name in RUN_COUNTS:
+        if isinstance(runs := asked.get(name), int | float) and runs > most_runs:
+            problems[name] = f"This server allows at most {most_runs:,} runs."
     if problems:
         raise SettingsError(problems)
     baseline, leader = (names.get(str(draft.get(role))) for role in ("baseline", "leader"))

@@ -1,15 +1,17 @@
 """The form on the left: the policies, and how to run them."""
 
+from dataclasses import replace
 from typing import Any
 
 import dash_mantine_components as dmc
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from layouts.compare.draft import NOBODY, OWN_SETTINGS, Draft, names_in, settings_of
+from layouts.compare.draft import NOBODY, OWN_SETTINGS, RUN_COUNTS, Draft, names_in, settings_of
 from layouts.compare.results import glyph
 from layouts.components.basics import button, card
 from layouts.components.forms import field, field_id, method_field
+from layouts.components.job_panel import jobs
 from plci_core.epidemic.parameters import Parameters
 from plci_core.planners.methods import METHODS
 from plci_core.report.comparison.assumptions import first_cases_in_words
@@ -19,6 +21,7 @@ from plci_core.studies.scenario import Scenario
 from plci_core.studies.study import MAX_POLICIES, StudyOptions
 
 FORM = "compare"
+IDS_SHOWN = 3
 
 _BRIEFLY = {
     "worth": "worth {}",
@@ -54,13 +57,14 @@ def sidebar(scenario: Scenario) -> Component:
 def _world(scenario: Scenario) -> Component:
     network, setup = scenario.network, scenario.setup
     world = setup.parameters
-    facts = (
-        f"{network.name or 'Unnamed network'}, {network.people:,} people. "
-        f"{first_cases_in_words(setup.first_cases, most=5)}. A traveller meets {world.alpha} "
-        f"(α), and the chance of detection is {world.gamma:g} (γ). "
-    )
+    facts = [
+        f"{network.name or 'Unnamed network'}, {network.people:,} people. ",
+        html.Span(first_cases_in_words(setup.first_cases, IDS_SHOWN), id="compare-cases"),
+        f". A traveller meets {world.alpha} (α), and the chance of detection is "
+        f"{world.gamma:g} (γ). ",
+    ]
     link = dcc.Link("Change these on the Outbreak page", href=get_relative_path("/"))
-    return card("The same for every policy", html.P([facts, link], className="quiet"))
+    return card("The same for every policy", html.P([*facts, link], className="quiet"))
 
 
 def form(draft: Draft, scenario: Scenario, opened: str | None = None) -> Component:
@@ -142,7 +146,10 @@ def choices(draft: Draft) -> dict[str, list[Any]]:
 
 def _options(draft: Draft, scenario: Scenario) -> list[Component]:
     def option(name: str) -> Component:
-        return field(FORM, StudyOptions.describe()[name], draft.get(name))
+        setting = StudyOptions.describe()[name]
+        if name in RUN_COUNTS:
+            setting = replace(setting, maximum=jobs().limits.max_runs)
+        return field(FORM, setting, draft.get(name))
 
     def choice(name: str, label: str, description: str) -> Component:
         return dmc.Select(

@@ -8,12 +8,13 @@ from dash.development.base_component import Component
 from layouts import tab, visitor
 from layouts.compare import draft as drafts
 from layouts.compare.draft import Draft
-from layouts.compare.form import FORM, choices, form, heading, part
+from layouts.compare.form import FORM, IDS_SHOWN, choices, form, heading, part
 from layouts.compare.results import KIND, PANEL
 from layouts.components import job_panel
 from layouts.components.forms import entered, field_id, mark
 from plci_core.errors import PlciError
 from plci_core.planners.methods import METHODS
+from plci_core.report.comparison.assumptions import first_cases_in_words
 from plci_core.report.estimates import counted
 from plci_core.settings import SettingsError
 from plci_core.studies.comparison import outbreaks_in
@@ -63,13 +64,16 @@ def add_or_remove(adds: list[Any], removes: list[Any], key: object, *_: object) 
     prevent_initial_call=True,
 )
 def check_form(_values: object, _switches: object, key: object) -> Any:
-    draft, problems = entered(FORM), {}
+    draft, most = entered(FORM), job_panel.jobs().limits.max_runs
     if not drafts.numbers_in(draft):
         return no_update
     try:
-        size = f"{counted(outbreaks_in(drafts.study_of(draft, tab.load(key))), 'outbreak')} in all"
+        study, problems = drafts.study_of(draft, tab.load(key), most), {}
     except SettingsError as error:
         problems, size = error.problems, "Correct the marked settings first."
+    else:
+        size = f"{counted(outbreaks_in(study), 'outbreak')} in all"
+        set_props("compare-cases", {"children": first_cases_in_words(study.first_cases, IDS_SHOWN)})
     mark(FORM, draft, problems)
     _follow(draft, problems)
     return draft, size
@@ -105,7 +109,7 @@ def start(clicks: int | None, key: object, *_: object) -> Any:
         return no_update
     scenario = tab.load(key)
     try:
-        study = drafts.study_of(entered(FORM), scenario)
+        study = drafts.study_of(entered(FORM), scenario, job_panel.jobs().limits.max_runs)
     except SettingsError as error:
         raise PlciError(f"The comparison was not started. {error}") from None
     title = f"{scenario.network.name or 'Unnamed network'}, {counted(study.options.runs, 'run')}"

@@ -12,6 +12,7 @@ from layouts.components.job_panel import job_panel
 from plci_core.report.comparison import captions
 from plci_core.report.printable import GLYPHS, Cell
 from plci_core.report.style import SERIES
+from plci_core.studies.study import MAX_POLICIES
 from plci_core.studies.trials import LEVELS
 
 KIND = "comparison"
@@ -135,6 +136,13 @@ def key(names: Sequence[str]) -> list[Component]:
     return [html.Span([glyph(at), name]) for at, name in enumerate(names)]
 
 
+def checkboxes(names: Sequence[str]) -> list[Component]:
+    return [
+        dmc.Checkbox(value=str(at), label=label, size="xs", color="gray.7")
+        for at, label in enumerate(key(names))
+    ]
+
+
 def glyph(at: int) -> Component:
     style = {"color": SERIES[at]}
     return html.Span(GLYPHS[at], style=style, className="glyph", **attributes(aria_hidden="true"))
@@ -156,10 +164,15 @@ def _curves() -> Component:
     views = {"total_": "So far", "each": "Per timestamp"}
     return card(
         "Over time",
-        html.Div(
-            [_plot("compare-infected", 310), _plot("compare-cost", 310)], className="compare-row"
+        dmc.CheckboxGroup(
+            html.Div(id="compare-shown-boxes", className="compare-key"),
+            id="compare-shown",
+            value=[str(at) for at in range(MAX_POLICIES)],
         ),
-        html.P(f"{captions.CURVES} Click a name to hide it.", className="quiet"),
+        html.Div(
+            [_plot("compare-infected", 280), _plot("compare-cost", 280)], className="compare-row"
+        ),
+        html.P(captions.CURVES, className="quiet"),
         tools=_switch("compare-view", "What the curves show", views),
     )
 

@@ -6,13 +6,15 @@ from typing import Any
 from dash import Input, State, callback, ctx, html, set_props
 
 from layouts import api, tab, visitor
-from layouts.compare.results import KIND, PANEL, key, summary
+from layouts.compare.results import KIND, PANEL, checkboxes, key, summary
 from layouts.components.job_panel import jobs, part
 from plci_core.errors import PlciError
 from plci_core.formats import Download
 from plci_core.report.comparison import captions, figures, tables
 from plci_core.report.comparison.assumptions import equal_cost_in_words
 from plci_core.report.comparison.files import WRITERS
+from plci_core.report.comparison.frontier_figure import frontier_figure
+from plci_core.report.comparison.limits_figure import PLACES_SHOWN, limited_figure
 from plci_core.report.comparison.verdict import headline, remarks
 from plci_core.report.estimates import counted
 from plci_core.report.style import Figure
@@ -43,11 +45,12 @@ def findings_of(job: str | None) -> Findings | None:
 @callback(
     Input(REVISION, "data"),
     Input("compare-view", "value"),
+    Input("compare-shown", "value"),
     Input("compare-measure", "value"),
     Input("compare-limiter", "value"),
     prevent_initial_call=True,
 )
-def draw(revision: object, view: object, measure: object, limiter: object) -> None:
+def draw(revision: object, view: object, shown: Any, measure: object, limiter: object) -> None:
     job = job_in(revision)
     findings = findings_of(job)
     set_props("compare-found", {"hidden": findings is None})
@@ -55,17 +58,17 @@ def draw(revision: object, view: object, measure: object, limiter: object) -> No
     if findings is None:
         return
     prefix = "total_" if view == "total_" else ""
+    hidden = [at for at in range(len(findings.outcomes)) if str(at) not in (shown or ())]
     plots = {
-        "frontier": figures.frontier_figure(findings),
-        "infected": figures.curves_figure(findings, f"{prefix}infected"),
-        "cost": figures.curves_figure(findings, f"{prefix}cost"),
+        "frontier": frontier_figure(findings),
+        "infected": figures.curves_figure(findings, f"{prefix}infected", hidden),
+        "cost": figures.curves_figure(findings, f"{prefix}cost", hidden),
         **_limited(findings, limiter),
         **_sensitivity(findings, "cost" if measure == "cost" else "infected"),
     }
+    # A zoom lasts while points come in, but not past the change of scale when the first does.
+    plots["frontier"]["layout"]["uirevision"] = f"{job} {bool(findings.frontier)}"
     for name, figure in plots.items():
-        figure["layout"]["legend"]["uirevision"] = (
-            job  # hidden policies stay hidden as runs come in
-        )
         set_props(f"compare-{name}", {"figure": figure})
     for name, children in _words(findings).items():
         set_props(f"compare-{name}", {"children": children})
@@ -92,6 +95,7 @@ def _words(findings: Findings) -> dict[str, Any]:
         "note": tables.summary_note(findings),
         "frontier-caption": f"{captions.frontier_caption(findings)} Click a point to open that "
         f"policy on the Outbreak page.{hint}",
+        "shown-boxes": checkboxes(study.names),
         "sensitivity-key": key(study.names),
         "sensitivity-caption": captions.sensitivity_caption(findings),
     }
@@ -109,12 +113,12 @@ def _limited(findings: Findings, limiter: object) -> dict[str, Figure]:
     plots = {}
     for kind, what in ("links", "travel"), ("communities", "contacts"):
         places = getattr(outcome, kind)
-        height = 60 + 24 * max(3, min(len(places), figures.PLACES_SHOWN))
+        height = 60 + 24 * max(3, min(len(places), PLACES_SHOWN))
         set_props(f"compare-{kind}-box", {"hidden": not places, "style": {"height": height}})
         nothing = f"{outcome.name} limited no {what}."
         set_props(f"compare-no-{kind}", {"hidden": bool(places), "children": nothing})
         if places:
-            plots[kind] = figures.limited_figure(places)
+            plots[kind] = limited_figure(places)
     return plots
 
 

@@ -10,6 +10,8 @@ from plci_core.planners.methods import METHODS
 from plci_core.report import printable
 from plci_core.report.comparison import captions, figures, tables
 from plci_core.report.comparison.assumptions import LEFT_OUT, assumptions, settings_in_words
+from plci_core.report.comparison.frontier_figure import frontier_figure
+from plci_core.report.comparison.limits_figure import PLACES_SHOWN, limited_figure
 from plci_core.report.comparison.names import in_plain_names
 from plci_core.report.comparison.verdict import headline, remarks
 from plci_core.report.estimates import counted
@@ -37,13 +39,11 @@ def _finding(findings: Findings) -> Iterator[str]:
 
 def _figures(findings: Findings) -> Iterator[str]:
     yield heading("Infections against cost")
-    frontier = figures.frontier_figure(findings)
+    frontier = frontier_figure(findings)
     yield printable.figures([frontier], captions.frontier_caption(findings), height=340)
     for title, curve in ("Infections over time", "infected"), ("Cost over time", "cost"):
         yield heading(title)
         pair = [figures.curves_figure(findings, name) for name in (curve, f"total_{curve}")]
-        for one in pair:
-            one["layout"]["showlegend"] = False
         yield printable.figures(pair, captions.CURVES, height=250, key=findings.study.names)
     if findings.sensitivity:
         yield heading("Sensitivity")
@@ -61,11 +61,11 @@ def _figures(findings: Findings) -> Iterator[str]:
 def _limited(outcome: Outcome) -> str:
     kinds = {"travel links": outcome.links, "communities": outcome.communities}
     shown = {kind: places for kind, places in kinds.items() if places}
-    rows = min(figures.PLACES_SHOWN, max(map(len, shown.values())))
+    rows = min(PLACES_SHOWN, max(map(len, shown.values())))
     caption = f"{outcome.name}: the {' and the '.join(shown)} limited most often."
     if not outcome.links:
         caption += " It limited no travel."
-    pair = [figures.limited_figure(places) for places in shown.values()]
+    pair = [limited_figure(places) for places in shown.values()]
     return printable.figures(pair, caption, height=56 + 17 * max(rows, 3))
 
 

@@ -1,0 +1,87 @@
+"""Total infections against total cost."""
+
+import math
+from itertools import groupby
+from typing import Any
+
+from plci_core.report.comparison.figures import error_bars, series
+from plci_core.report.comparison.names import usual_name
+from plci_core.report.estimates import with_margin
+from plci_core.report.style import SERIES, Figure, Trace, axis, figure, literal
+from plci_core.studies.findings import Findings, Point
+
+
+def frontier_figure(findings: Findings) -> Figure:
+    """Each point's `customdata` is its position in `findings.points`.
+
+    A sweep's costs run from 0 over several powers of ten, so its axis is their square root.
+    """
+    power = 0.5 if findings.frontier else 1.0
+    traces, taken = [], []
+    for _, group in groupby(enumerate(findings.points), key=lambda pair: _line_of(pair[1])):
+        positions, points = map(list, zip(*group, strict=True))
+        taken.append(_look_of(findings, points[0], taken))
+        is_rule = bool(findings.frontier) and points[0].ratio is None
+        traces.append({**_trace(points, taken[-1], power, is_rule), "customdata": positions})
+    top = max(point.cost.high or point.cost.mean for point in findings.points) or 1
+    cost = _root_axis(top) if findings.frontier else axis("Total cost")
+    span = [-0.03 * top**power, 1.05 * top**power]
+    return figure(traces, {**cost, "range": span}, axis("Total infected", rangemode="tozero"))
+
+
+def _line_of(point: Point) -> tuple[str, str]:
+    return point.policy.name, point.policy.method
+
+
+def _root_axis(top: float) -> dict[str, Any]:
+    decade = math.floor(math.log10(top))
+    ticks = [0.0]
+    for tick in (
+        step * 10.0**power for power in range(decade - 2, decade + 1) for step in (1, 2, 5)
+    ):
+        if tick**0.5 - ticks[-1] ** 0.5 >= 0.06 * top**0.5:
+            ticks.append(tick)
+    return axis(
+        "Total cost (square-root scale)",
+        tickvals=[tick**0.5 for tick in ticks],
+        ticktext=[f"{tick:,.12g}" for tick in ticks],
+    )
+
+
+def _look_of(findings: Findings, point: Point, taken: list[int]) -> int:
+    """The look of the compared policy that this point stands for, or else one that is free."""
+    policies = findings.study.policies
+    alike = [at for at, one in enumerate(policies) if one.method == point.policy.method]
+    alike.sort(key=lambda at: policies[at].name != point.policy.name)
+    spare = [*range(len(policies), len(SERIES)), *range(len(policies))]
+    return next((at for at in alike + spare if at not in taken), len(taken) % len(SERIES))
+
+
+def _trace(points: list[Point], at: int, power: float, is_rule: bool) -> Trace:
+    policy, swept = points[0].policy, points[0].ratio is not None
+    name = usual_name(policy.method) if is_rule else policy.name
+    x = [point.cost.mean**power for point in points]
+    lows = [max(point.cost.mean - (point.cost.margin or 0), 0) ** power for point in points]
+    highs = [(point.cost.mean + (point.cost.margin or 0)) ** power for point in points]
+    infected = error_bars([point.infected for point in points], at)
+    # Only the ends of a sweep are labelled: its middle points often lie close together.
+    labels = [one.ratio_text if one in (points[0], points[-1]) else "" for one in points]
+    return {
+        **series(name, at, x, [point.infected.mean for point in points], size=10 if swept else 13),
+        "mode": "lines+markers+text" if swept else "markers+text",
+        "text": [name] if is_rule else labels,
+        "textposition": "top center" if policy.method == "lockdown" else "top right",
+        "textfont": {"size": 11},
+        "error_x": {
+            **infected,
+            "array": [high - mean for high, mean in zip(highs, x, strict=True)],
+            "arrayminus": [mean - low for low, mean in zip(lows, x, strict=True)],
+        },
+        "error_y": infected,
+        "hovertext": [
+            f"<b>{literal(name)}</b>{point.ratio_text and f', q1 : q2 = {point.ratio_text}'}<br>"
+            f"Infected {with_margin(point.infected)}<br>Cost {with_margin(point.cost)}"
+            for point in points
+        ],
+        "hoverinfo": "text",
+    }

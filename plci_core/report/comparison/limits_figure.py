@@ -1,0 +1,62 @@
+"""Which places a policy limits, and when, as a heat map."""
+
+from plci_core.report.comparison.figures import shortened
+from plci_core.report.style import BLUE, GREY, Figure, axis, figure, literal, translucent
+from plci_core.studies.tally import Limited
+
+PLACES_SHOWN = 10
+
+
+def limited_figure(places: list[Limited]) -> Figure:
+    """Places down, timestamps across. The first column is for any timestamp at all."""
+    places = places[:PLACES_SHOWN]
+    timestamps = range(1, len(places[0].by_timestamp) + 1)
+    shares = [[place.ever, None, *place.by_timestamp] for place in places]
+    whens = ["at some time", "", *(f"at timestamp {timestamp}" for timestamp in timestamps)]
+    # The cells' edges: a wide column for "Ever", a gap, then the timestamps.
+    wide = max(1.0, len(timestamps) / 4)
+    edges = [0.3 - wide, 0.3, 0.5, *(timestamp + 0.5 for timestamp in timestamps)]
+    ticks = timestamps[:: 1 if len(timestamps) <= 8 else 2]
+    trace = {
+        "type": "heatmap",
+        "x": edges,
+        "z": shares,
+        "zmin": 0,
+        "zmax": 1,
+        "xgap": 1,
+        "ygap": 2,
+        "colorscale": [[0, translucent(GREY, 0.08)], [1, translucent(BLUE, 0.65)]],
+        "colorbar": {"tickformat": ".0%", "thickness": 8, "outlinewidth": 0, "dtick": 0.5},
+        "hovertext": [[f"{literal(one.name)}, {when}" for when in whens] for one in places],
+        "hovertemplate": "%{hovertext}:<br>limited in %{z:.0%} of runs<extra></extra>",
+        "hoverongaps": False,
+    }
+    evers = {
+        "type": "scatter",
+        "mode": "text",
+        "x": [0.3 - wide / 2] * len(places),
+        "y": list(range(len(places))),
+        "text": [f"{place.ever:.0%}" if place.ever >= 0.01 else "<1%" for place in places],
+        "textfont": {"size": 11},
+        "hoverinfo": "skip",
+    }
+    bare = {"showgrid": False, "zeroline": False, "fixedrange": True, "ticks": ""}
+    return figure(
+        [trace, evers],
+        axis(
+            "Timestamp",
+            tickvals=[0.3 - wide / 2, *ticks],
+            ticktext=["Ever", *map(str, ticks)],
+            tickangle=0,
+            range=[edges[0], edges[-1]],
+            **bare,
+        ),
+        axis(
+            "",
+            tickvals=list(range(len(places))),
+            ticktext=[literal(shortened(place.name)) + " " for place in places],
+            range=[len(places) - 0.5, -0.5],
+            **bare,
+        ),
+        showlegend=False,
+    )
