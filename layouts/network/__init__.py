@@ -1,10 +1,6 @@
-"""The Network page."""
+"""The Network page. Its layout is made here; assets/network/ edits it through `commands`."""
 
-from dash import html
-from dash.development.base_component import Component
+from layouts.network import commands
+from layouts.network.page import layout
 
-from plci_core.studies.scenario import Scenario
-
-
-def layout(scenario: Scenario) -> Component:
-    return html.H1("Network")
+__all__ = ["commands", "layout"]

@@ -1,0 +1,170 @@
+"""Reading uploaded files. They stay in the browser; nothing is stored until they are accepted."""
+
+import base64
+from dataclasses import dataclass
+from typing import Any
+
+from dash import (
+    ALL,
+    ClientsideFunction,
+    Input,
+    Output,
+    State,
+    callback,
+    clientside_callback,
+    ctx,
+    no_update,
+    set_props,
+)
+
+from layouts import api, tab
+from layouts.components.forms import entered, field_id, mark
+from layouts.network import bounds
+from layouts.network import upload_dialog as dialog
+from layouts.network.upload_dialog import COLUMN_OPTIONS, FORM, OPTIONS
+from plci_core.errors import PlciError
+from plci_core.formats import (
+    Download,
+    ReadOptions,
+    SourceFile,
+    TablePreview,
+    preview_files,
+    read_files,
+    templates,
+)
+from plci_core.studies.scenario import Scenario
+from plci_core.workspace import scenario_file
+
+SCENARIO_PREFACE = "This is a saved scenario: it opens with its settings and its outbreak. "
+
+clientside_callback(
+    ClientsideFunction("network", "roleChosen"),
+    Input({"upload-role": ALL}, "value"),
+    prevent_initial_call=True,
+)
+clientside_callback(
+    ClientsideFunction("network", "uploadToggled"),
+    Input("upload-dialog", "opened"),
+    prevent_initial_call=True,
+)
+
+
+@dataclass(frozen=True)
+class Upload:
+    """The files, and the role that the user gave to some of their tables."""
+
+    files: list[SourceFile]
+    roles: dict[str, str]
+
+    @classmethod
+    def of(cls, sent: Any) -> "Upload":
+        try:
+            files = [
+                SourceFile(str(file["name"]), base64.b64decode(file["data"], validate=True))
+                for file in sent["files"]
+            ]
+            roles = {str(name): str(role) for name, role in sent["roles"].items()}
+        except (TypeError, KeyError, ValueError, AttributeError):
+            raise PlciError("The files did not arrive whole. Choose them again.") from None
+        if sum(len(file.data) for file in files) > bounds.most_bytes():
+            most = dialog.size_in_words(bounds.most_bytes())
+            raise PlciError(f"The files are larger than {most} together, which is the limit.")
+        return cls(files, roles)
+
+    @property
+    def is_scenario(self) -> bool:
+        mark = f'"{scenario_file.FORMAT}"'.encode()
+        return len(self.files) == 1 and mark in self.files[0].data[:200]
+
+    def options(self, values: dict[str, Any]) -> ReadOptions:
+        roles = ", ".join(f"{name}={role}" for name, role in self.roles.items())
+        given = {name: value for name, value in values.items() if value is not None}
+        options = ReadOptions(**given | {"roles": roles or None})
+        bounds.check_generated(
+            options.people or 0, options.contacts_per_person, "contacts_per_person"
+        )
+        return options
+
+    def read(self, options: ReadOptions) -> tuple[Scenario, tuple[TablePreview, ...]]:
+        if self.is_scenario:
+            scenario, tables = scenario_file.read_scenario(self.files[0]), ()
+            bounds.check_people(scenario.network.people)
+            return scenario, tables
+        reading = read_files(self.files, options)
+        bounds.check_people(reading.network.people)
+        return Scenario.of(reading.network), reading.tables
+
+
+@callback(
+    output={
+        "files": Output("upload-files", "children"),
+        "result": Output("upload-result", "children"),
+        "tables": Output("upload-tables", "children"),
+        "refused": Output("upload-use", "disabled"),
+        "accept": Output("upload-use", "children"),
+        "no_regions": Output("upload-regions", "hidden"),
+        "columns": [Output(field_id(FORM, name), "data") for name in COLUMN_OPTIONS],
+    },
+    inputs=[Input("upload", "data"), Input(field_id(FORM), "value")],
+    running=[(Output("upload-body", "className"), "network-dialog is-reading", "network-dialog")],
+    prevent_initial_call=True,
+)
+def preview(sent: Any, _values: list[Any]) -> Any:
+    if not sent:
+        return no_update
+    upload, values = Upload.of(sent), entered(FORM)
+    options, problems, refused = ReadOptions(), {}, True
+    tables: tuple[TablePreview, ...] = ()
+    result: Any = None
+    if upload.files:
+        try:
+            options = upload.options(values)
+            scenario, tables = upload.read(options)
+        except PlciError as error:
+            result, tables = dialog.refusal(str(error)), preview_files(upload.files, options)
+            problems = getattr(error, "problems", {})
+        else:
+            preface = SCENARIO_PREFACE if upload.is_scenario else ""
+            result, refused = dialog.reading(scenario.network, preface), False
+    elif ctx.triggered_id == "upload":
+        _forget_overrides(values)
+    mark(FORM, OPTIONS, problems)
+    has_regions = any(table.role == "regions" for table in tables)
+    return {
+        "files": dialog.file_list(upload.files),
+        "result": result,
+        "tables": [dialog.table_preview(table, table.name in upload.roles) for table in tables],
+        "refused": refused,
+        "accept": "Open this scenario" if upload.is_scenario else "Use this network",
+        "no_regions": not has_regions and not any(map(values.get, dialog.FOR_REGIONS)),
+        "columns": [dialog.column_choices(one, tables, values.get(one)) for one in COLUMN_OPTIONS],
+    }
+
+
+def _forget_overrides(values: dict[str, Any]) -> None:
+    for name, setting in OPTIONS.items():
+        if values.get(name) != setting.default:
+            default = "" if setting.default is None else setting.default
+            set_props(field_id(FORM, name), {"value": default})
+
+
+@callback(
+    Input("upload-use", "n_clicks"),
+    State("upload", "data"),
+    State(field_id(FORM), "value"),
+    running=[(Output("upload-use", "loading"), True, False)],
+    prevent_initial_call=True,
+)
+def accept(clicks: int | None, sent: Any, _values: list[Any]) -> None:
+    if clicks:
+        upload = Upload.of(sent)
+        scenario, _ = upload.read(upload.options(entered(FORM)))
+        tab.show(scenario, "/" if upload.is_scenario else "/network")
+
+
+@api.route("network-template")
+def template(message: api.Message) -> Download:
+    for download in templates():
+        if download.filename == message.get("name"):
+            return download
+    raise PlciError(f"There is no template called {message.get('name')!r}.")

@@ -1,0 +1,225 @@
+"""How the upload dialog looks: the files, what was read from them, and the overrides."""
+
+from collections.abc import Iterable, Sequence
+
+import dash_mantine_components as dmc
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts.components.basics import attributes, button, icon, icon_button
+from layouts.components.forms import field, field_id
+from plci_core.formats import ReadOptions, SourceFile, TablePreview
+from plci_core.formats.roles import CHOICES
+from plci_core.network.network import Network
+from plci_core.report.network_view import counts_in_words
+from plci_core.settings import Setting
+
+FORM = "upload"
+OPTIONS = {name: one for name, one in ReadOptions.describe().items() if name != "roles"}
+COLUMN_OPTIONS = [name for name in OPTIONS if name.endswith("_column")]
+COMMON = (
+    "source_column", "target_column", "weight_column", "community_column", "weights",
+    "infections_per_case", "cross",
+)  # fmt: skip
+FOR_REGIONS = ("people", "contacts_per_person", "population_column")
+CHOICE_WORDS = {
+    "auto": "Automatic",
+    "fold": "Turn them into travel (fold)",
+    "keep": "Keep them as contacts (keep)",
+}
+TEMPLATES = {
+    "Who meets whom": {
+        "network.xlsx": "One workbook (Excel)",
+        "contacts.csv": "Contacts (CSV)",
+        "people.csv": "People (CSV)",
+        "travel.csv": "Travel (CSV)",
+    },
+    "Only a census and commuting": {
+        "census.xlsx": "One workbook (Excel)",
+        "regions.csv": "Regions (CSV)",
+        "flows.csv": "Flows (CSV)",
+    },
+}
+SHOWN_ROWS = 5
+SHOWN_COLUMNS = 30
+SHOWN_CHARACTERS = 40
+
+
+def drop_zone(label: str, hint: str) -> Component:
+    return html.Button(
+        [icon("upload"), html.Strong(label), html.Span(hint, className="quiet")],
+        className="drop-zone",
+        **attributes(data_action="chooseFiles"),
+    )
+
+
+def templates_menu() -> Component:
+    items: list[Component] = []
+    for heading, files in TEMPLATES.items():
+        items.append(dmc.MenuLabel(heading))
+        items += [
+            dmc.MenuItem(label, **attributes(data_action="saveTemplate", data_name=name))
+            for name, label in files.items()
+        ]
+    target = button("Templates", "download", size="compact-xs")
+    return dmc.Menu(
+        [dmc.MenuTarget(target, boxWrapperProps={"role": "group"}), dmc.MenuDropdown(items)],
+        shadow="md",
+    )
+
+
+def upload_dialog() -> Component:
+    rare = [name for name in OPTIONS if name not in COMMON + FOR_REGIONS]
+    overrides = [
+        html.H3("Not read as you meant? Override a guess"),
+        _options(COMMON),
+        html.Div([html.H3("Regions"), _options(FOR_REGIONS)], id="upload-regions", hidden=True),
+        html.Details([html.Summary("More options"), _options(rare)]),
+    ]
+    found = [
+        html.Div(id="upload-files"),
+        html.Div(id="upload-result", role="status"),
+        html.Div(id="upload-tables"),
+    ]
+    buttons = [
+        html.Span("Your current network stays as it is until you accept.", className="quiet"),
+        button("Cancel", action="cancelUpload", size="sm"),
+        button(
+            "Use this network", "check", id="upload-use", variant="filled", size="sm", disabled=True
+        ),
+    ]
+    body = [
+        html.Div(found, className="found"),
+        html.Div(overrides, className="overrides"),
+        html.Div(buttons, className="dialog-foot"),
+    ]
+    dialog = dmc.Modal(
+        html.Div(body, id="upload-body", className="network-dialog"),
+        id="upload-dialog",
+        title="Upload a network",
+        size=1120,
+        yOffset="3vh",
+        closeOnClickOutside=False,
+        closeOnEscape=False,  # Escape closes an open list, and must not drop the files with it
+    )
+    return html.Div([dcc.Store(id="upload"), dialog])
+
+
+def _options(names: Iterable[str]) -> Component:
+    return html.Div([_option(OPTIONS[name]) for name in names], className="field-pair")
+
+
+def _option(setting: Setting) -> Component:
+    if setting.name in COLUMN_OPTIONS:
+        return dmc.Select(
+            id=field_id(FORM, setting.name),
+            label=setting.label,
+            description=setting.help,
+            value="",
+            data=column_choices(setting.name, (), None),
+            allowDeselect=False,
+            size="xs",
+            className="field",
+        )
+    if setting.choices:
+        data = [
+            {"value": choice, "label": CHOICE_WORDS.get(choice, choice.capitalize())}
+            for choice in setting.choices
+        ]
+        wide = {"style": {"gridColumn": "1 / -1"}} if setting.name == "cross" else {}
+        return field(FORM, setting, setting.default, data=data, **wide)
+    return field(FORM, setting, setting.default, placeholder="Automatic", debounce=500)
+
+
+def column_choices(
+    option: str, tables: Sequence[TablePreview], chosen: object
+) -> list[dict[str, str]]:
+    labels = {"": "Automatic"} | ({"none": "None"} if "'none'" in OPTIONS[option].help else {})
+    columns = [name for table in tables for name in table.columns]
+    for name in [*columns, *([str(chosen)] if chosen else [])]:
+        labels.setdefault(name, _column_title(name))
+    return [{"value": value, "label": label} for value, label in labels.items()]
+
+
+def _column_title(name: str) -> str:
+    return f"Column {name}" if name.isdecimal() else name
+
+
+def file_list(files: Sequence[SourceFile]) -> list[Component]:
+    chips: list[Component] = [
+        html.Span(
+            [
+                html.Span(file.name),
+                html.Span(size_in_words(len(file.data)), className="quiet"),
+                icon_button(
+                    f"Remove {file.name}",
+                    "close",
+                    "removeFile",
+                    variant="transparent",
+                    color="gray",
+                    size=22,
+                    **attributes(data_name=file.name),
+                ),
+            ],
+            className="file",
+        )
+        for file in files
+    ]
+    return [*chips, drop_zone("Add files", "or drop them here")]
+
+
+def size_in_words(size: int) -> str:
+    return f"{size / 1e6:,.1f} MB" if size >= 1e6 else f"{-(-size // 1000)} kB"
+
+
+def refusal(message: str) -> Component:
+    words = [html.Strong("This cannot be read yet. "), message]
+    return html.Div(html.Div(words), className="banner warning")
+
+
+def reading(network: Network, preface: str = "") -> list[Component]:
+    words = [preface, html.Strong(counts_in_words(network))]
+    parts: list[Component] = [html.Div(html.Div(words), className="banner")]
+    if network.notes:
+        notes = html.Ul([html.Li(note) for note in network.notes], className="notes")
+        parts += [html.H3("What was assumed"), notes]
+    return parts
+
+
+def table_preview(table: TablePreview, is_chosen: bool) -> Component:
+    guess = "Automatic" if is_chosen else f"Automatic: {table.role}"
+    role = dmc.Select(
+        id={"upload-role": table.name},
+        value=table.role if is_chosen else "",
+        data=[
+            {"value": "", "label": guess},
+            *({"value": role, "label": role.capitalize()} for role in CHOICES),
+        ],
+        allowDeselect=False,
+        size="xs",
+        w=170,
+        **attributes(aria_label=f"What {table.name} holds"),
+    )
+    size = f"{table.row_count:,} rows"
+    if len(table.columns) > SHOWN_COLUMNS:
+        size += f", the first {SHOWN_COLUMNS} of {len(table.columns):,} columns"
+    title = [html.Strong(table.name), html.Span(size, className="quiet")]
+    head = html.Tr([html.Th(_column_title(name)) for name in table.columns[:SHOWN_COLUMNS]])
+    rows = [
+        html.Tr([html.Td(_shortened(cell)) for cell in row[:SHOWN_COLUMNS]])
+        for row in table.rows[:SHOWN_ROWS]
+    ]
+    cells = html.Div(
+        html.Table([html.Thead(head), html.Tbody(rows)]),
+        className="cells",
+        tabIndex=0,
+        role="group",
+        **attributes(aria_label=f"The first rows of {table.name}"),
+    )
+    tools = html.Div([html.Span("Holds", className="quiet"), role], className="tools")
+    heading = html.Div([html.Div(title, className="tools"), tools], className="card-head")
+    return html.Div([heading, cells], className="preview")
+
+
+def _shortened(cell: str) -> str:
+    return cell if len(cell) <= SHOWN_CHARACTERS else f"{cell[:SHOWN_CHARACTERS]}…"

@@ -1,0 +1,208 @@
+"""Changes to a network's people and communities. Each gives a new network, or raises `PlciError`.
+
+Things are named as users name them, since an edit moves positions.
+"""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from itertools import count, islice
+from typing import Any
+
+import numpy as np
+
+from plci_core.arrays import Ints, Mask
+from plci_core.errors import PlciError
+from plci_core.network.edges import Edges
+from plci_core.network.network import Network
+
+LONGEST_NAME = 200
+LISTED_ADJUSTMENTS = 3
+EDITED_NOTE = "Edited by hand since: these notes describe the network as it first was."
+
+
+@dataclass(frozen=True, eq=False)
+class Edit:
+    """The changed network, and in words whatever else had to change with it."""
+
+    network: Network
+    adjustments: tuple[str, ...] = ()
+
+
+def changed(network: Network, **parts: Any) -> Network:
+    """A copy with other parts, whose notes no longer claim to describe it."""
+    is_unmarked = network.notes and EDITED_NOTE not in network.notes
+    notes = (*network.notes, EDITED_NOTE) if is_unmarked else network.notes
+    return replace(network, notes=notes, **parts)
+
+
+def rename_network(network: Network, name: str) -> Edit:
+    return Edit(replace(network, name=_checked_name(name, "The network's name")))
+
+
+def add_person(network: Network, id: str = "", community: str = "", risk: float = 1) -> Edit:
+    """Without an id they get the next free number; without a community they join the first."""
+    adjustments: tuple[str, ...] = ()
+    if not network.communities:
+        network = add_community(network, community).network
+        adjustments = (f"Everyone needs a community, so {network.community_names[0]} was added.",)
+    home = network.community_position(community) if community else 0
+    ids = [_unused(id, network.ids.tolist(), "person")] if id else _free_ids(network, 1)
+    return Edit(_with_people(network, ids, home, risk), adjustments)
+
+
+def change_person(
+    network: Network,
+    person: str,
+    id: str | None = None,
+    community: str | None = None,
+    risk: float | None = None,
+) -> Edit:
+    (at,) = network.positions_of([person])
+    ids, homes, risks = network.ids.copy(), network.community.copy(), network.risk.copy()
+    if id is not None and id.strip() != person:
+        ids[at] = _unused(id, ids.tolist(), "person")
+    if community is not None:
+        homes[at] = network.community_position(community)
+    if risk is not None:
+        risks[at] = risk
+    links, adjustments = _fitted(network, homes)
+    return Edit(changed(network, ids=ids, community=homes, risk=risks, links=links), adjustments)
+
+
+def remove_people(network: Network, people: Sequence[str]) -> Edit:
+    stays = np.ones(network.people, dtype=bool)
+    stays[network.positions_of(people)] = False
+    parts = _only(network, stays)
+    links, adjustments = _fitted(network, parts["community"])
+    lost = _lost({"contact": len(network.contacts) - len(parts["contacts"])})
+    return Edit(changed(network, links=links, **parts), lost + adjustments)
+
+
+def add_community(network: Network, name: str = "", people: int = 0, risk: float = 1) -> Edit:
+    """Without a name it gets the next free number."""
+    names = network.community_names
+    if not name:
+        numbered = (f"Community {number}" for number in count(len(names) + 1))
+        name = next(one for one in numbered if one not in names)
+    _check_has_people(name, people or risk == 1)
+    grown = changed(network, community_names=(*names, _unused(name, names, "community")))
+    return Edit(_with_people(grown, _free_ids(network, people), len(names), risk))
+
+
+def change_community(
+    network: Network, community: str, name: str | None = None, risk: float | None = None
+) -> Edit:
+    """A risk is given to everyone who is in it now."""
+    at, names = network.community_position(community), list(network.community_names)
+    if name is not None and name.strip() != community:
+        names[at] = _unused(name, names, "community")
+    risks = network.risk
+    if risk is not None:
+        _check_has_people(community, network.sizes[at])
+        risks = np.where(network.community == at, risk, risks)
+    return Edit(changed(network, community_names=tuple(names), risk=risks))
+
+
+def remove_communities(network: Network, communities: Sequence[str]) -> Edit:
+    """Their people and travel links go with them."""
+    stays = np.ones(network.communities, dtype=bool)
+    stays[[network.community_position(name) for name in communities]] = False
+    parts = _only(network, stays[network.community])
+    parts["community"] = _new_positions(stays)[parts["community"]]
+    names = tuple(name for name, kept in zip(network.community_names, stays, strict=True) if kept)
+    after = changed(network, community_names=names, links=_among(network.links, stays), **parts)
+    lost = {
+        "person": network.people - after.people,
+        "contact": len(network.contacts) - len(after.contacts),
+        "travel link": len(network.links) - len(after.links),
+    }
+    return Edit(after, _lost(lost))
+
+
+def counted(number: int, noun: str) -> str:
+    """
+    >>> counted(1, "person"), counted(1200, "community")
+    ('1 person', '1,200 communities')
+    """
+    plural = {"person": "people", "community": "communities"}.get(noun, f"{noun}s")
+    return f"{number:,} {noun if number == 1 else plural}"
+
+
+def _checked_name(name: str, what: str) -> str:
+    name = name.strip()
+    if not name:
+        raise PlciError(f"{what} cannot be empty.")
+    if len(name) > LONGEST_NAME:
+        raise PlciError(f"{what} can have at most {LONGEST_NAME} characters; it has {len(name):,}.")
+    return name
+
+
+def _unused(name: str, taken: Collection[str], noun: str) -> str:
+    name = _checked_name(name, "A person's id" if noun == "person" else "A community's name")
+    if name in taken:
+        raise PlciError(f"There is already a {noun} called {name!r}. Choose another name.")
+    return name
+
+
+def _check_has_people(community: str, people: object) -> None:
+    if not people:
+        raise PlciError(f"Risk belongs to people, and {community!r} has none yet.")
+
+
+def _free_ids(network: Network, many: int) -> list[str]:
+    taken = set(network.ids.tolist())
+    return list(islice((id for id in map(str, count(network.people + 1)) if id not in taken), many))
+
+
+def _with_people(network: Network, ids: list[str], home: int, risk: float) -> Network:
+    return changed(
+        network,
+        ids=np.concatenate([network.ids, np.array(ids, dtype=object)]),
+        community=np.concatenate([network.community, np.full(len(ids), home)]),
+        risk=np.concatenate([network.risk, np.full(len(ids), float(risk))]),
+    )
+
+
+def _only(network: Network, stays: Mask) -> dict[str, Any]:
+    return {
+        "ids": network.ids[stays],
+        "community": network.community[stays],
+        "risk": network.risk[stays],
+        "contacts": _among(network.contacts, stays),
+    }
+
+
+def _new_positions(stays: Mask) -> Ints:
+    return np.cumsum(stays) - 1
+
+
+def _among(edges: Edges, stays: Mask) -> Edges:
+    kept, position = edges[stays[edges.source] & stays[edges.target]], _new_positions(stays)
+    return replace(kept, source=position[kept.source], target=position[kept.target])
+
+
+def _fitted(network: Network, homes: Ints) -> tuple[Edges, tuple[str, ...]]:
+    """The links, cut down to communities that have shrunk, and a sentence for each cut."""
+    sizes, names = np.bincount(homes, minlength=network.communities), network.community_names
+    links = network.links
+    room = np.minimum(sizes[links.source], sizes[links.target])
+    cut = np.flatnonzero(links.weight > room)
+    words = []
+    for at in cut[:LISTED_ADJUSTMENTS]:
+        one, other = links.source[at], links.target[at]
+        link = f"The travel link {names[one]}–{names[other]}"
+        smaller = names[one if sizes[one] <= sizes[other] else other]
+        words.append(
+            f"{link} went from {links.weight[at]:g} to {counted(room[at], 'traveller')}, "
+            f"the size of {smaller}."
+            if room[at]
+            else f"{link} was removed, since {smaller} is empty."
+        )
+    if cut.size > LISTED_ADJUSTMENTS:
+        words.append(f"In all, {cut.size:,} travel links were cut down or removed.")
+    return replace(links, weight=np.minimum(links.weight, room))[room > 0], tuple(words)
+
+
+def _lost(counts: dict[str, int]) -> tuple[str, ...]:
+    lost = [counted(number, noun) for noun, number in counts.items() if number]
+    return (f"Also removed: {', '.join(lost)}.",) if lost else ()

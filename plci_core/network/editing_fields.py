@@ -1,0 +1,69 @@
+"""What can be entered for each part of a network, with labels, help and ranges."""
+
+from typing import Any
+
+from pydantic import Field
+
+from plci_core.network.checks import MAX_PEOPLE, MAX_RISK
+from plci_core.settings import Settings
+
+
+def _max_limit() -> Any:
+    return Field(
+        default=1, ge=0, le=1, title="Largest limit",
+        description="The largest share that a plan may cut: 1 lets it block this, 0 protects it.",
+    )  # fmt: skip
+
+
+class NetworkFields(Settings):
+    name: str = Field(default="", title="Name")
+
+
+class PersonFields(Settings):
+    id: str = Field(default="", title="Id", description="A name or number that nobody else has.")
+    community: str = Field(default="", title="Community")
+    risk: float = Field(
+        default=1, ge=0, le=MAX_RISK, title="Risk",
+        description="How much this person's infection counts; 1 is usual.",
+    )  # fmt: skip
+
+
+class CommunityFields(Settings):
+    name: str = Field(default="", title="Name")
+    people: int = Field(
+        default=0, ge=0, le=MAX_PEOPLE, title="People",
+        description="How many people it starts with. They have no contacts yet.",
+    )  # fmt: skip
+    risk: float = Field(
+        default=1, ge=0, le=MAX_RISK, title="Risk of everyone",
+        description="How much an infection counts, for everyone now in it; 1 is usual.",
+    )  # fmt: skip
+
+
+class ContactFields(Settings):
+    source: str = Field(default="", title="Person")
+    target: str = Field(default="", title="Other person")
+    weight: float = Field(
+        default=0.2, ge=0, le=1, title="Chance of passing it on",
+        description="Above 0 and at most 1: 0.2 is one time in five.",
+    )  # fmt: skip
+    max_limit: float = _max_limit()
+
+
+class TravelFields(Settings):
+    source: str = Field(default="", title="Community")
+    target: str = Field(default="", title="Other community")
+    weight: float = Field(
+        default=1, ge=0, title="Travellers each way",
+        description="In each timestamp; at most the size of the smaller community.",
+    )  # fmt: skip
+    max_limit: float = _max_limit()
+
+
+FIELDS: dict[str, type[Settings]] = {
+    "network": NetworkFields,
+    "person": PersonFields,
+    "community": CommunityFields,
+    "contact": ContactFields,
+    "travel": TravelFields,
+}
