@@ -55,7 +55,7 @@ def test_loops_and_zeros_are_dropped_and_counted_but_their_people_stay(read, pai
     ("repeats", "weight"), [("auto", 0.35), ("mean", 0.35), ("max", 0.5), ("sum", 0.6)]
 )
 def test_a_repeated_pair_is_one_contact_with_its_strictest_limit(repeats, weight, read, pairs):
-    network = read("source,target,weight,max limit\na,b,.5,\nb,a,.2,.3\n", repeats=repeats)
+    network = read("source,target,weight,max limit\na,b,.5,\nb,a,.2,.3\n", repeated_pairs=repeats)
     assert pairs(network) == {"a-b": weight}
     assert network.contacts.max_limit.tolist() == [0.3]
 

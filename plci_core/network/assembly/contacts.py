@@ -151,7 +151,7 @@ def _without_loops_and_zeros(rows: Edges, people: int, context: Context) -> Edge
 
 
 def _one_per_pair(rows: Edges, people: int, chances: bool, timed: bool, context: Context) -> Edges:
-    rule = context.options.repeats
+    rule = context.options.repeated_pairs
     if rule == "auto":
         rule = "sum" if timed else "mean" if chances else "auto"
     if chances and rule == "sum":

@@ -48,8 +48,8 @@ class MeaningOptions(Settings):
         description="Where the data gives no chances, they are set so that an average case "
         "infects this many contacts.",
     )  # fmt: skip
-    repeats: Literal["auto", "sum", "mean", "max"] = Field(
-        default="auto", title="Repeats",
+    repeated_pairs: Literal["auto", "sum", "mean", "max"] = Field(
+        default="auto", title="Repeated pairs",
         description="What to do with a pair that is listed more than once: add its rows up, take "
         "their mean or take the largest.",
     )  # fmt: skip
