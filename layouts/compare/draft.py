@@ -61,6 +61,11 @@ def settings_of(method: str) -> tuple[str, ...]:
     return () if method == "ninr" else (*method_named(method).reads, "budget", "max_limit")
 
 
+def own_settings(draft: Draft, number: str) -> dict[str, Any]:
+    heeded = settings_of(draft[f"{number}.method"])
+    return {setting: draft.get(f"{number}.{setting}") for setting in heeded}
+
+
 def with_new_policy(draft: Draft, scenario: Scenario) -> Draft:
     numbers = numbers_in(draft)
     if len(numbers) >= MAX_POLICIES:
@@ -95,19 +100,22 @@ def names_in(draft: Draft) -> dict[str, str]:
 
 def study_of(draft: Draft, scenario: Scenario, most_runs: int = MAX_RUNS) -> Study:
     """A `SettingsError` has every problem, under its field's name."""
-    names, problems, policies = names_in(draft), {}, []
+    names, policies = names_in(draft), []
+    problems: dict[str, str] = {}
+    world = scenario.setup.parameters.model_dump(exclude=set(OWN_SETTINGS))
     for number, name in names.items():
         method = draft[f"{number}.method"]
-        own = {setting: draft.get(f"{number}.{setting}") for setting in settings_of(method)}
         try:
-            policies.append(Policy(name, method, Parameters(**world_of(scenario), **own)))
+            policies.append(
+                Policy(name, method, Parameters(**world, **own_settings(draft, number)))
+            )
         except SettingsError as error:
             problems |= {f"{number}.{field}": text for field, text in error.problems.items()}
         except PlciError as error:
             problems[f"{number}.name"] = str(error)
         if list(names.values()).count(name) > 1:
             problems[f"{number}.name"] = "Another policy has this name."
-    asked = {name: draft.get(name) for name in StudyOptions.model_fields}
+    asked: Draft = {name: draft.get(name) for name in StudyOptions.model_fields}
     if not (asked["frontier"] or asked["sensitivity"]):
         del asked["sweep_runs"]  # its field is hidden
     try:
@@ -121,10 +129,6 @@ def study_of(draft: Draft, scenario: Scenario, most_runs: int = MAX_RUNS) -> Stu
         raise SettingsError(problems)
     baseline, leader = (names.get(str(draft.get(role))) for role in ("baseline", "leader"))
     return Study(tuple(policies), _first_cases(draft, scenario), options, baseline, leader)
-
-
-def world_of(scenario: Scenario) -> dict[str, Any]:
-    return scenario.setup.parameters.model_dump(exclude=set(OWN_SETTINGS))
 
 
 def _first_cases(draft: Draft, scenario: Scenario) -> FirstCases:

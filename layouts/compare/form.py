@@ -7,7 +7,15 @@ import dash_mantine_components as dmc
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from layouts.compare.draft import NOBODY, OWN_SETTINGS, RUN_COUNTS, Draft, names_in, settings_of
+from layouts.compare.draft import (
+    NOBODY,
+    OWN_SETTINGS,
+    RUN_COUNTS,
+    Draft,
+    names_in,
+    own_settings,
+    settings_of,
+)
 from layouts.compare.results import glyph
 from layouts.components.basics import button, card
 from layouts.components.forms import field, field_id, method_field
@@ -57,7 +65,7 @@ def sidebar(scenario: Scenario) -> Component:
 def _world(scenario: Scenario) -> Component:
     network, setup = scenario.network, scenario.setup
     world = setup.parameters
-    facts = [
+    facts: list[Any] = [
         f"{network.name or 'Unnamed network'}, {network.people:,} people. ",
         html.Span(first_cases_in_words(setup.first_cases, IDS_SHOWN), id="compare-cases"),
         f". A traveller meets {world.alpha} (α), and the chance of detection is "
@@ -117,7 +125,7 @@ def _policy(draft: Draft, number: str, at: int, name: str, opened: bool, alone: 
 def heading(draft: Draft, number: str, name: str, faulty: bool = False) -> list[Component]:
     """A policy's name, and under it whatever sets it apart from the usual."""
     method, usual = draft[f"{number}.method"], Parameters()
-    own = {setting: draft.get(f"{number}.{setting}") for setting in settings_of(method)}
+    own = own_settings(draft, number)
     words = [] if name == usual_name(method) else [usual_name(method)]
     if "q1" in own:
         words.append(f"q1 : q2 = {_plain(own['q1'])} : {_plain(own['q2'])}")

@@ -39,7 +39,9 @@ class JobLimits(Settings):
 
     @classmethod
     def from_environment(cls) -> Self:
-        given = {name: os.environ.get(f"PLCI_{name.upper()}") for name in cls.model_fields}
+        given: dict[str, Any] = {
+            name: os.environ.get(f"PLCI_{name.upper()}") for name in cls.model_fields
+        }
         try:
             return cls(**{name: value for name, value in given.items() if value})
         except SettingsError as error:
@@ -84,7 +86,7 @@ class Jobs:
         if runs > self.limits.max_runs:
             raise PlciError(
                 f"This asks for {runs:,} runs, and this server allows {self.limits.max_runs:,} "
-                "(PLCI_MAX_RUNS). The command line has no such limit."
+                "(PLCI_MAX_RUNS). For more, use the command line."
             )
         job, network_key = secrets.token_hex(16), stored or self.documents.put_network(network)
         self._advance()
@@ -203,7 +205,11 @@ def _as_id(job: object) -> str:
 def _job(row: sqlite3.Row, died: bool) -> Job:
     # Past the time that it was due, nothing is known until the job next reports.
     left = (row["due"] or 0) - time.time() if row["state"] == "running" else 0
-    state, error = ("failed", KILLED) if died else (row["state"], row["error"])
     names = ("id", "kind", "title", "network", "created", "share", "stage", "revision", "ahead")
     stored = {name: row[name] for name in names}
-    return Job(state=state, error=error, seconds_left=left if left > 0 else None, **stored)
+    return Job(
+        state="failed" if died else row["state"],
+        error=KILLED if died else row["error"],
+        seconds_left=left if left > 0 else None,
+        **stored,
+    )
