@@ -99,6 +99,8 @@ def _by_names(sheet: Sheet, options: ReadOptions) -> Role | None:
     counts = any(share_of_numbers(sheet.columns[at]) for at in sheet.named(names.POPULATION))
     if counts or _has(sheet, options.population_column):
         return "regions"
+    if sheet.bundled and _title(sheet.name) == "contacts":
+        return "contacts"
     if _has(sheet, options.community_column, options.id_column, options.risk_column):
         return "people"
     if len(sheet.keys) == 2 and sheet.keys[0] in names.REGION and not sheet.named(names.ID):
@@ -166,11 +168,11 @@ def _joins_places(sheet: Sheet, roles: Roles) -> bool:
     if "regions" in roles.values():
         return roles[sheet] == "contacts"
     others = [other for other in roles if other is not sheet and roles[other] == "contacts"]
-    if not others:
-        return False
     by_group = sheet.named_pair(names.GROUP_ENDS) and not sheet.named_pair(names.PERSON_ENDS)
-    if sheet.named(names.TRAVELLERS) or by_group or "travel" in _title(sheet.name):
-        return True
+    if sheet.named(names.TRAVELLERS) or by_group:
+        return bool(others) or "people" in roles.values()
+    if not others or "travel" in _title(sheet.name):
+        return bool(others)
     # Contacts join ids, and travel joins the values of some other column of the people.
     ends = _ends(sheet)
     people = [table for table in roles if roles[table] == "people" and table is not sheet]

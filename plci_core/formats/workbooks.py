@@ -62,4 +62,6 @@ def _text(cell: Any) -> str:
     # The number 7 in the format 000 is the id 007 to whoever looks at it.
     if cell.data_type == "n" and text.isdecimal() and re.fullmatch("00+", cell.number_format):
         return text.zfill(len(cell.number_format))
+    if isinstance(cell.value, float) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text):
+        return text + "0"  # so that 1.234 cannot pass for thousands
     return text

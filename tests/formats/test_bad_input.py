@@ -60,6 +60,7 @@ ENTITY = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY e "ha">]><graphml>&e;</grap
         ({"c.txt": "1 2 .5\n3 4 .5", "p.txt": "1 1\n2 1\n3 2\n4 2\n1 2"}, "row 5: '1' is put in"),
         ("a,b,0,5\nb,c,0,25\n", "every weight in column 3 is 0"),
         ("Dear Bob,\nhere are the files.\nBest, Ann\n", "data.csv"),
+        ({"p.csv": PEOPLE, "t.csv": "from,to,travellers\nX,Y,1\n"}, "There are no contacts"),
         (b"", "data.csv is empty"),
         (b"\x89PNG\r\n\x1a\n\0\0", "data.csv is a picture"),
         ("<svg></svg>", "data.csv is a picture"),

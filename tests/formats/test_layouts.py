@@ -133,6 +133,15 @@ def test_a_workbook_is_read_sheet_by_sheet(read, workbook, pairs, groups):
     assert "book.xlsx (Notes) is not used." in network.notes
 
 
+def test_numbers_typed_as_text_beside_a_workbooks_own(read, workbook, pairs):
+    def weights(*amounts):
+        rows = [["from", "to", "minutes"], *zip("abc", "bca", amounts, strict=True)]
+        return pairs(read({"a.xlsx": workbook(Contacts=rows)}, cross="keep"))
+
+    assert weights("1.200", "600,5", 30) == weights(1200, 600.5, 30)
+    assert weights(1.234, "0,5", 2) == weights(1.234, 0.5, 2)
+
+
 def test_zeros_that_a_workbook_shows_are_part_of_the_id(read, workbook):
     book = load_workbook(io.BytesIO(workbook(Contacts=[["source", "target"], [7, 7]])))
     book.active["A2"].number_format = "000"

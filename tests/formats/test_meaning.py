@@ -89,6 +89,7 @@ def test_the_people_table_wins_over_the_log(read, groups):
 def test_letter_case_in_ids(read):
     contacts = "source,target\nAnn,Bob\nBOB,Cy\n"
     assert "differ only in letter case" in notes(read(contacts))
+    assert "'Bob', 'Bob.'" in notes(read(contacts.replace("BOB", "Bob.")))
     assert read(contacts, letter_case="ignore").people == 3
     files = {"c.csv": contacts, "p.csv": "id,group\nAnn,A\nBob,A\nCy,A\n"}
     assert read(files).ids.tolist() == ["Ann", "Bob", "Cy"]

@@ -64,7 +64,7 @@ def read_numbers(
     if wrong.any():
         at = int(np.argmax(wrong))
         problem = "is negative" if values[at] < 0 else f"is above {most:,.15g}"
-        if math.isnan(values[at]):
+        if not math.isfinite(values[at]):
             problem = "is not a number"
         raise sheet.error(at, f"the {what} {shown(cells[at])} in {sheet.label(column)} {problem}.")
     return values
@@ -90,7 +90,10 @@ def _values_of(
     texts = [text for text in dict.fromkeys(cells) if text]
     if context.options.decimal != "auto":
         mark = "." if context.options.decimal == "point" else ","
-        return {text: number(text, mark) for text in texts}
+        stated = {text: number(text, mark) for text in texts}
+        if sheet.decimal == ".":  # a workbook's own numbers have a point, whatever its text uses
+            stated |= {text: number(text, ".") for text in texts if stated[text] is None}
+        return stated
 
     by_point = {text: number(text, ".") for text in texts}
     marked = [text for text in texts if "," in text or "." in text]
@@ -112,7 +115,4 @@ def _values_of(
     if not commas:
         return by_point
     context.note(f"{sheet.name}: commas in numbers such as {shown(commas[0])} are decimal marks.")
-    # A workbook's own numbers reach us with a point, whatever its text cells use.
-    typed = sheet.decimal == "."
-    doubtful = [text for text in either if not (typed and "." in text)]
-    return by_point | {text: by_comma[text] for text in commas + doubtful}
+    return by_point | {text: by_comma[text] for text in commas + either}

@@ -1,7 +1,8 @@
 """Who is in the network, in which order, in which group and at what risk."""
 
+import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,6 +31,7 @@ def read_roster(tables: Sequence[PeopleTable], mentioned: Set[str], context: Con
     if len(everyone) > MAX_PEOPLE:
         raise PlciError(f"{len(everyone):,} people are too many; the limit is {MAX_PEOPLE:,}.")
     alias = _other_spellings(everyone, declared.keys(), context)
+    _note_lookalikes(everyone - alias.keys(), declared.keys(), context)
     if context.saved:
         ids = [*declared, *in_natural_order(mentioned - declared.keys())]
     else:
@@ -55,34 +57,42 @@ def _other_spellings(everyone: Set[str], declared: Set[str], context: Context) -
     if rule == "respect":
         return {}
     alias: dict[str, str] = {}
-    apart: list[str] = []
-    for spellings in same_but_for_case(everyone):
+    for spellings in _alike(everyone, str.casefold):
         known = [spelling for spelling in spellings if spelling in declared]
         if rule == "ignore" or len(known) == 1:
             person = (known or spellings)[0]
             alias |= {spelling: person for spelling in spellings if spelling != person}
-        elif not known:
-            apart += spellings
     if alias:
         spelling, person = min(alias.items())
         context.note(
             f"Letter case is ignored in {counted(len(alias), 'id')}: {shown(spelling)} is "
             f"{shown(person)}."
         )
-    if apart:
-        context.note(
-            f"Some ids differ only in letter case and count as different people: "
-            f"{listed(apart, 6)}. Set the letter case option to ignore if they are the same."
-        )
     return alias
 
 
-def same_but_for_case(texts: Set[str]) -> list[list[str]]:
-    if len(set(map(str.casefold, texts))) == len(texts):
+def _note_lookalikes(ids: Set[str], declared: Set[str], context: Context) -> None:
+    """Ids stay as they are, but Bob, BOB and "Bob." are more likely slips than three people."""
+
+    def bare(text: str) -> str:
+        return unicodedata.normalize("NFKC", text).casefold().rstrip(".,;:")
+
+    alike = [text for group in _alike(ids, bare) if not declared >= set(group) for text in group]
+    if alike:
+        context.note(
+            "Some ids differ only in letter case or punctuation, and count as different people: "
+            f"{listed(alike, 6)}. If they are the same, correct them or set the letter case option "
+            "to ignore."
+        )
+
+
+def _alike(texts: Set[str], key: Callable[[str], str]) -> list[list[str]]:
+    """The sets of two or more texts that share a key."""
+    if len(set(map(key, texts))) == len(texts):
         return []
     spellings = defaultdict(list)
     for text in sorted(texts):
-        spellings[text.casefold()].append(text)
+        spellings[key(text)].append(text)
     return [group for group in spellings.values() if len(group) > 1]
 
 
@@ -170,7 +180,7 @@ def _groups_in_log(
 def _in_one_spelling(groups: list[str], context: Context) -> list[str]:
     uses = Counter(groups)
     usual: dict[str, str] = {}
-    for spellings in same_but_for_case(uses.keys()):
+    for spellings in _alike(uses.keys(), str.casefold):
         usual |= dict.fromkeys(spellings, max(spellings, key=uses.__getitem__))
     if usual:
         context.note(f"Groups that differ only in letter case are one: {listed([*usual], 6)}.")
