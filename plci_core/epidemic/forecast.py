@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from plci_core.arrays import Floats, GroupProducts, Ints, ratio
+from plci_core.arrays import Floats, GroupProducts, Ints, lookup, ratio
 from plci_core.epidemic.observation import Observation
 from plci_core.epidemic.parameters import Parameters
 from plci_core.epidemic.plan import Levers
@@ -75,6 +75,10 @@ class Forecast:
         block = max(1, BLOCK_NUMBERS // rows)
         blocks = np.split(eta, range(block, len(eta), block))
         return np.concatenate([self.f1_of(self.chances(part)) for part in blocks])
+
+    def f1_values(self, persons: Ints) -> Floats:
+        """How much f1 rises as each of these people's chance falls: risk_d / I_d."""
+        return lookup(self.people, self._f1_value, persons)
 
     def f1_of(self, chances: Floats) -> Floats:
         return np.einsum("d,dp->p", self._f1_value, self.unlimited[:, None] - chances)

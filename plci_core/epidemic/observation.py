@@ -1,12 +1,12 @@
 """What a planner may see: the network, who has been removed, and who is exposed how much."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from plci_core.arrays import Floats, Ints, Mask, distinct, sums_by
+from plci_core.arrays import Floats, Ints, Mask, distinct, no_ints, sums_by
 from plci_core.epidemic.parameters import Parameters
 from plci_core.epidemic.plan import Levers
 from plci_core.epidemic.state import REMOVED, State
@@ -15,12 +15,16 @@ from plci_core.network.network import Network
 
 @dataclass(frozen=True, eq=False)
 class Observation:
-    """`susceptible` is everyone not yet detected: the undetected infectious look like the rest."""
+    """`susceptible` is everyone not yet detected: the undetected infectious look like the rest.
+
+    `found` were detected in the last timestamp, unless that was timestamp 0.
+    """
 
     network: Network
     susceptible: Mask
     exposed: Ints
     chance: Floats
+    found: Ints = field(default_factory=no_ints)
 
     @cached_property
     def expected_cases(self) -> Floats:
@@ -54,9 +58,10 @@ def observations(network: Network, state: State) -> Iterator[tuple[int, Observat
         first, end = lane * network.people, (lane + 1) * network.people
         own = slice(*np.searchsorted(exposed, [first, end]))
         susceptible = state.status[first:end] != REMOVED
-        yield lane, Observation(network, susceptible, exposed[own] - first, chance[own])
+        found = state.found[slice(*np.searchsorted(state.found, [first, end]))] - first
+        yield lane, Observation(network, susceptible, exposed[own] - first, chance[own], found)
 
 
 def observe(network: Network, state: State) -> Observation:
     """The view of a single run."""
-    return Observation(network, state.status != REMOVED, *state.exposure.chances())
+    return Observation(network, state.status != REMOVED, *state.exposure.chances(), state.found)

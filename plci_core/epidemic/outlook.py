@@ -65,6 +65,11 @@ class Outlook:
         both_home = self.stay[self._first_home] * self.stay[region.community[self._first_target]]
         self._first_missed = region.chance[source] - self._first_danger * both_home
 
+    @property
+    def size(self) -> int:
+        """About how many numbers one plan's forecast takes."""
+        return self._region.people.size + self._region.source.size + 2 * self._all_links
+
     def __call__(self, eta: Floats, stakes: Stakes) -> Prospect:
         region, unexposed = self._region, self._unexposed
         people, community = region.people.size, region.community

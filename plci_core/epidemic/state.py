@@ -66,25 +66,31 @@ class Events:
 
 @dataclass(frozen=True, eq=False)
 class State:
-    """The runs of a batch at the end of a timestamp. `hidden` are the undetected infectious."""
+    """The runs of a batch at the end of a timestamp.
+
+    `hidden` are the undetected infectious. `found` were detected in this timestamp, and are in
+    ascending order; the first cases are not among them.
+    """
 
     runs: Ints
     timestamp: int
     status: Status
     hidden: Ints
     exposure: Exposure
+    found: Ints = field(default_factory=no_ints)
 
     @classmethod
     def replayed(cls, people: int, run: int, history: Iterable[Events]) -> Self:
         """The state of one run after its recorded timestamps, from timestamp 0 on."""
         status = np.zeros(people, dtype=np.uint8)
-        timestamps, exposure = 0, Exposure()
+        timestamps, exposure, found = 0, Exposure(), no_ints()
         for events in history:
             status[events.infections.person] = INFECTIOUS
             status[events.detected] = REMOVED
+            found = events.detected if timestamps else found
             timestamps, exposure = timestamps + 1, events.exposure
         hidden = np.flatnonzero(status == INFECTIOUS)
-        return cls(np.array([run]), timestamps - 1, status, hidden, exposure)
+        return cls(np.array([run]), timestamps - 1, status, hidden, exposure, np.sort(found))
 
     @property
     def people(self) -> int:

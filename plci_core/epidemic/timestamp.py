@@ -58,7 +58,8 @@ def advance(
     exposing = detected if parameters.reexposure else wave_2.person[found[last_wave]]
     exposure = _contacts_of(network, plan, np.sort(exposing), status, REMOVED)
 
-    after = State(state.runs, state.timestamp + 1, status, np.sort(infectious[~found]), exposure)
+    hidden = np.sort(infectious[~found])
+    after = State(state.runs, state.timestamp + 1, status, hidden, exposure, np.sort(detected))
     return after, Events(Infections.joined([wave_0, wave_1, wave_2]), detected, exposure)
 
 

@@ -8,6 +8,7 @@ from plci_core.epidemic.outlook import Outlook, Stakes
 from plci_core.epidemic.parameters import Parameters
 from plci_core.epidemic.plan import Levers, Plan
 from plci_core.epidemic.region import Region
+from plci_core.epidemic.suspicion import with_suspects
 
 
 def limit_effects(observation: Observation, parameters: Parameters, plan: Plan) -> Floats:
@@ -16,11 +17,13 @@ def limit_effects(observation: Observation, parameters: Parameters, plan: Plan) 
     It is about how many more people would be infected if this one limit were lifted and the rest
     of the plan kept: in this timestamp, and among those whom this timestamp leaves exposed. Whom
     they would infect later is not counted, and everyone counts as one, whatever their risk.
+    With γ below 1, the cases that were probably missed count as sources too.
 
     Limits back each other up, so the figures need not add up to the effect of the whole plan. A
     travel limit can come out below 0, because it keeps people at home with their exposed contacts.
     The figure is η times the forecast's slope at the plan.
     """
+    observation = with_suspects(observation, parameters.gamma)
     region = Region.around(observation, steps=2)
     near = np.isin(plan.contacts, region.contacts)
     levers = Levers.of(observation.network, parameters, plan.contacts[near], plan.links)

@@ -2,79 +2,91 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from plci_core.arrays import Floats, ratio
-from plci_core.epidemic.outlook import Outlook, Prospect, Stakes
+from plci_core.arrays import Floats
+from plci_core.epidemic.outlook import Outlook, Stakes
 from plci_core.epidemic.plan import Levers
 
 STEPS = 6
 # How much a limit in force is favoured over a new one, after each move that did not pay.
 RELUCTANCE = (1.0, 1.3, 2.0)
-# A move that promises less than this share of the score is not worth a forecast.
+# A move that promises less than this share of the plan's cost is not worth a forecast.
 NEGLIGIBLE = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """A plan, as η of every lever, with its forecast."""
+    """A plan, as η of every lever. `gains` is how fast its loss falls with each."""
 
     eta: Floats
     cost: float
-    prospect: Prospect
+    loss: float
+    gains: Floats
 
     @property
     def score(self) -> float:
-        return self.cost + self.prospect.loss
-
-    @cached_property
-    def gains(self) -> Floats:
-        return self.prospect.gains()
+        return self.cost + self.loss
 
 
 @dataclass(frozen=True, eq=False)
 class Landscape:
-    """The score of every setting of the levers."""
+    """The cost and the loss of every setting of the levers. `tick` is called for each trial."""
 
     levers: Levers
     outlook: Outlook
     stakes: Stakes
+    tick: Callable[[], None]
 
     def trial(self, eta: Floats) -> Trial:
-        return Trial(eta, float((eta * self.levers.price).sum()), self.outlook(eta, self.stakes))
+        self.tick()
+        prospect = self.outlook(eta, self.stakes)
+        return Trial(eta, float((eta * self.levers.price).sum()), prospect.loss, prospect.gains())
 
-    def descend(self, eta: Floats, budget: float | None, tick: Callable[[], None]) -> Trial:
-        """Move to the plan that the gains call for, as long as that lowers the score."""
-        levers, best, refusals = self.levers, self.trial(eta), 0
-        for _ in range(STEPS):
-            tick()
+    def descend(
+        self, start: Floats, budget: float | None, thrift: float = 1, steps: int = STEPS
+    ) -> Trial:
+        """Move to the plan that the gains call for, as long as loss + thrift × cost falls."""
+        levers, best, refusals = self.levers, self.trial(start), 0
+        for _ in range(steps):
             favour = RELUCTANCE[refusals]
             gains = best.gains * np.where(best.eta > 0, favour, 1 / favour)
-            eta = fill(levers, gains, budget, least_return=1)
-            promise = ((eta - best.eta) * (best.gains - levers.price)).sum()
-            if promise <= NEGLIGIBLE * best.cost:
+            eta = fill(levers, gains, budget, least_return=thrift)
+            promise = ((eta - best.eta) * (best.gains - thrift * levers.price)).sum()
+            if promise <= NEGLIGIBLE * thrift * best.cost:
                 break
             moved = self.trial(eta)
-            if moved.score < best.score:
+            if moved.loss + thrift * moved.cost < best.loss + thrift * best.cost:
                 best = moved
             elif (refusals := refusals + 1) == len(RELUCTANCE):
                 break
         return best
 
 
-def fill(levers: Levers, gains: Floats, budget: float | None, least_return: float) -> Floats:
-    """Full limits wherever a unit of cost gains more than `least_return`, the best first.
-
-    The limit that exhausts the budget is set in part.
-    """
+def fill(levers: Levers, gains: Floats, budget: float | None, least_return: float = 0) -> Floats:
+    """Full limits wherever a unit of cost gains more than `least_return`, the best first."""
     eta = np.where(gains > least_return * levers.price, levers.ceiling, 0)
-    cost = eta * levers.price
-    if budget is None or cost.sum() <= budget * (1 - 1e-9):
+    if budget is None or (eta * levers.price).sum() <= budget * (1 - 1e-9):
         return eta
-    paid = np.flatnonzero(cost)
-    order = paid[np.argsort(-gains[paid] / levers.price[paid], kind="stable")]
-    left = budget * (1 - 1e-9) - (np.cumsum(cost[order]) - cost[order])
-    eta[order] *= ratio(left.clip(0, cost[order]), cost[order])
-    return eta
+    return Ladder(levers, gains, least_return).plans(np.array([budget]))[0]
+
+
+class Ladder:
+    """The levers that gain more than `least_return` per unit of cost, the best first."""
+
+    def __init__(self, levers: Levers, gains: Floats, least_return: float = 0) -> None:
+        self._eta = np.where(gains > least_return * levers.price, levers.ceiling, 0)
+        paid = np.flatnonzero(self._eta * levers.price)
+        returns = gains[paid] / levers.price[paid]
+        best_first = np.argsort(-returns, kind="stable")
+        self._order, self.returns = paid[best_first], returns[best_first]
+        self.costs = (self._eta * levers.price)[self._order]
+
+    def plans(self, budgets: Floats) -> Floats:
+        """Budgets × levers. The limit that exhausts a budget is set in part; free ones are set."""
+        eta = np.tile(self._eta, (budgets.size, 1))
+        # A hair under the budget, so that no order of summation can come out above it.
+        left = budgets[:, None] * (1 - 1e-9) - (np.cumsum(self.costs) - self.costs)
+        eta[:, self._order] *= left.clip(0, self.costs) / self.costs
+        return eta

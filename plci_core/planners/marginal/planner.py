@@ -1,77 +1,91 @@
-"""The plan with the lowest score for the whole outbreak, or the paper's own front."""
+"""The plan with the lowest score for the whole outbreak, or the pick from the paper's own front."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from itertools import count
 
 import numpy as np
 
-from plci_core.arrays import ratio
-from plci_core.epidemic.forecast import OUT_OF_REACH
+from plci_core.arrays import Floats
+from plci_core.epidemic.forecast import Forecast
 from plci_core.epidemic.outlook import Outlook, Stakes
 from plci_core.epidemic.plan import Levers, within_budget
 from plci_core.epidemic.region import Region
+from plci_core.epidemic.suspicion import with_suspects
 from plci_core.planners.decision import Decision, Request, Search
-from plci_core.planners.marginal.descent import STEPS, Landscape
-from plci_core.planners.marginal.stakes import outbreak_stakes
-from plci_core.planners.marginal.sweep import plans_by_budget, search_of
+from plci_core.planners.marginal.descent import Landscape, Trial
+from plci_core.planners.marginal.stakes import containment_stakes, lowered_stakes
+from plci_core.planners.marginal.sweep import f1_plans, highest_budget, score_search
+from plci_core.planners.pareto import pareto_front
 from plci_core.planners.vikor import compare
+
+# Contacts to follow from wave 1: wave 2, the exposed, and two more to value their exposure.
+REACH = 4
 
 
 def marginal(request: Request) -> Decision:
-    return _for_f1(request) if request.parameters.objective == "f1" else _for_score(request)
+    decision = _for_f1(request) if request.parameters.objective == "f1" else _for_score(request)
+    request.progress(1)
+    return decision
 
 
 def _for_score(request: Request) -> Decision:
-    observation, parameters = request.observation, request.parameters
-    region = Region.around(observation, steps=4)
+    parameters = request.parameters
+    observation = with_suspects(request.observation, parameters.gamma)
+    region = Region.around(observation, REACH)
     levers = Levers.of(observation.network, parameters, region.contacts, observation.critical_links)
     outlook = Outlook(observation, parameters, region, levers)
-    stakes = outbreak_stakes(observation, parameters, region, outlook.stay)
-    landscape = Landscape(levers, outlook, stakes)
+    stakes = containment_stakes(observation, parameters, region, outlook.stay)
+    landscape = Landscape(levers, outlook, stakes, _ticker(request))
+    starts = _starts(request, levers)
 
-    critical = (region.chance > 0)[region.source].any(axis=0)
-    starts = [
-        levers.ceiling * np.concatenate([critical, np.full(levers.links.size, travel)])
-        for travel in ((False, True) if levers.links.size else (False,))
-    ]
-    ticks = count()
-    trials = [
-        landscape.descend(
-            within_budget(start, levers.price, parameters.budget),
-            parameters.budget,
-            lambda: request.progress(next(ticks) / (STEPS * len(starts))),
-        )
-        for start in starts
-    ]
-    best = min(trials, key=lambda trial: trial.score)
-    plan = levers.plan(best.eta)
-    request.progress(1)
+    def lowest() -> Trial:
+        trials = (landscape.descend(start, parameters.budget) for start in starts)
+        return min(trials, key=lambda trial: trial.score)
 
-    @cache
-    def search() -> Search:
-        top = _highest_budget(request, at_least=best.cost)
-        plans = plans_by_budget(request, landscape, top)
-        return search_of(request, [*plans, plan], chosen=len(plans))
+    best = lowest()
+    if lowered := lowered_stakes(observation, parameters, region, stakes, best.score):
+        landscape = replace(landscape, stakes=lowered)
+        best = lowest()
+    # The work is reported as done by now, but a watcher must still be able to stop the sweep.
+    finished = replace(landscape, tick=lambda: request.progress(1))
+    return Decision(levers.plan(best.eta), cache(lambda: score_search(request, finished, best)))
 
-    return Decision(plan, search)
+
+def _starts(request: Request, levers: Levers) -> list[Floats]:
+    """Quarantine and lockdown. No chain of small gains need lead from one to the other."""
+    quarantine = np.zeros(len(levers))
+    critical = np.searchsorted(levers.contacts, request.observation.critical_contacts)
+    quarantine[critical] = levers.ceiling[critical]
+    lockdown = quarantine.copy()
+    lockdown[levers.contacts.size :] = levers.ceiling[levers.contacts.size :]
+    starts = [quarantine, lockdown] if levers.links.size else [quarantine]
+    return [within_budget(start, levers.price, request.parameters.budget) for start in starts]
 
 
 def _for_f1(request: Request) -> Decision:
     observation, parameters = request.observation, request.parameters
     region, levers = Region.around(observation, steps=1), observation.critical(parameters)
+    forecast = Forecast(observation, parameters, levers)
+    stakes = Stakes(forecast.f1_values(region.people))
     outlook = Outlook(observation, parameters, region, levers)
-    risk = observation.network.risk[region.people]
-    unlimited = outlook(np.zeros(len(levers)), Stakes(risk)).chances
-    stakes = Stakes(ratio(risk, np.where(unlimited > OUT_OF_REACH, unlimited, 0)))
-    plans = plans_by_budget(request, Landscape(levers, outlook, stakes), _highest_budget(request))
-    tried = search_of(request, plans, 0)
-    chosen = compare(np.column_stack([tried.f1, tried.cost]), parameters.q1, parameters.q2)
-    return Decision(plans[chosen], lambda: replace(tried, chosen=chosen, best=np.array([chosen])))
+    eta = f1_plans(Landscape(levers, outlook, stakes, _ticker(request)), highest_budget(request))
+    f1, cost = forecast.f1(eta), np.einsum("pl,l->p", eta, levers.price)
+    chosen = compare(np.column_stack([f1, cost]), parameters.q1, parameters.q2)
+    search = Search(
+        f1,
+        cost,
+        np.zeros(f1.size, dtype=np.int64),
+        pareto_front(f1, cost),
+        chosen,
+        np.array([chosen]),
+        lambda number: levers.plan(eta[number]),
+    )
+    return Decision(search.plan_at(chosen), lambda: search)
 
 
-def _highest_budget(request: Request, at_least: float = 0) -> float:
-    """The cost of a lockdown, unless the budget is lower."""
-    levers, budget = request.observation.critical(request.parameters), request.parameters.budget
-    top = max(float((levers.price * levers.ceiling).sum()) * (1 + 1e-8), at_least)
-    return top if budget is None else min(top, budget)
+def _ticker(request: Request) -> Callable[[], None]:
+    """Reports a share that creeps towards 1, since the number of trials is not known ahead."""
+    trials = count()
+    return lambda: request.progress(1 - 0.88 ** next(trials))

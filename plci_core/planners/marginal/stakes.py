@@ -1,24 +1,100 @@
-"""What an infection or an exposure goes on to cost, in infections and in later limits."""
+"""What an infection goes on to cost, in further infections and in later limits."""
 
-from plci_core.arrays import Floats
+import numpy as np
+
+from plci_core.arrays import Floats, ratio, sums_by
 from plci_core.epidemic.observation import Observation
 from plci_core.epidemic.outlook import Stakes
 from plci_core.epidemic.parameters import Parameters
 from plci_core.epidemic.region import Region
+from plci_core.planners.marginal.final_size import final_chances
+from plci_core.planners.marginal.travel_spread import TravelSpread, saving
 
 # Stands for an infinite worth: cost then only decides between plans that infect alike.
 HIGHEST_WORTH = 1e9
-ROUNDS = 2
-DISCOUNT = 0.7
+TIMESTAMPS_AHEAD = 3
+# Each further step counts this much: chains of infection run into each other.
+DISCOUNT = 0.9
+# So many cases share the price of a later limit on the contacts of those whom travel may reach.
+CASES_PER_LIMIT = 6.0
+# Containment is half given up when the timestamps ahead cost this share of letting it all run.
+HALF_LOST = 0.27
 
 
-def outbreak_stakes(
+def own_loss(observation: Observation, parameters: Parameters, region: Region) -> Floats:
+    """The loss from each person's own infection: worth × risk."""
+    return min(parameters.infection_worth, HIGHEST_WORTH) * observation.network.risk[region.people]
+
+
+def containment_stakes(
     observation: Observation, parameters: Parameters, region: Region, stay: Floats
 ) -> Stakes:
-    network, weight = observation.network, region.weight
-    own = min(parameters.infection_worth, HIGHEST_WORTH) * network.risk[region.people]
+    """The stakes while the outbreak is being fought. `stay` is per community.
+
+    They are worked out backwards, a timestamp per round, assuming that the planner keeps doing its
+    job: where blocking will be cheaper than the harm, only the price of blocking counts.
+    """
+    network, gamma = observation.network, parameters.gamma
+    target, weight, community = region.target, region.weight, region.community
+    spread = TravelSpread(network, parameters)
+    own = own_loss(observation, parameters, region)
     free = DISCOUNT * (1 - region.chance)
-    value = own
-    for _ in range(ROUNDS):
-        value = own + region.sum_from(weight * (free * value)[region.target])
-    return Stakes(own, weight * value[region.target])
+    passing, noticed = weight * free[target], gamma * free[target]
+    home = stay[community][region.source]
+    both_home = home * home[::-1]
+
+    price = passing / DISCOUNT
+    ceiling = np.minimum(network.contacts.max_limit[region.contacts], parameters.max_limit)
+    isolation = region.sum_from(price)
+    blockable = ratio(region.sum_from(price * ceiling), isolation)
+    # "Beyond" an arc are the other contacts of its target.
+    isolation_beyond, blockable_beyond = isolation[target] - price[::-1], blockable[target]
+    visited_risk = CASES_PER_LIMIT * spread.usual_risk[community]
+
+    infection, hidden, exposure = own, np.zeros(own.size), weight * own[target]
+    for _ in range(TIMESTAMPS_AHEAD):
+        exposing = noticed * exposure
+        second_try = exposing if parameters.reexposure else np.zeros(1)
+        in_wave_2 = infection + region.sum_from(exposing)
+        onward = region.sum_from(passing * in_wave_2[target] + (1 - weight) * second_try)
+        in_wave_1 = infection + onward
+
+        saved = blockable * ratio(saving(onward * visited_risk, isolation), visited_risk)
+        at_stake = sums_by(community, free * (in_wave_1 - saved), network.communities)
+        by_travel = spread.cost_of_a_case(at_stake)[community]
+
+        along = both_home * (passing * in_wave_1[target] - weight * second_try) + second_try
+        by_contact = region.sum_from(along)
+        hidden = by_contact + by_travel + (1 - gamma) * hidden
+        infection = own + (1 - gamma) * hidden
+
+        beyond = weight * (by_contact[target] - along[::-1])
+        exposure = weight * (infection + by_travel)[target] + beyond
+        exposure -= blockable_beyond * np.maximum(beyond - isolation_beyond, 0)
+    return Stakes(infection, exposure)
+
+
+def lowered_stakes(
+    observation: Observation, parameters: Parameters, region: Region, stakes: Stakes, score: float
+) -> Stakes | None:
+    """Lower stakes if containment, at this score, is too dear beside letting the outbreak run.
+
+    In an outbreak that will run its course, most of those spared now are infected later anyway.
+    """
+    assert stakes.exposure is not None
+    own = own_loss(observation, parameters, region)
+    if not own.any():
+        return None
+    ever = final_chances(observation, parameters, region)
+    share_lost = float((own * ever).sum() / own.sum())
+    unchecked = share_lost * own.mean() * np.count_nonzero(observation.susceptible)
+    doubt = score**4 / max(score**4 + (HALF_LOST * unchecked) ** 4, 1e-300)
+    # An outbreak that dies out by itself leaves nobody to be infected anyway.
+    doubt *= min(1, 2 * share_lost)
+    if doubt < 0.1:
+        return None
+    lasting = own * np.minimum(1, 2 * (1 - ever))
+    return Stakes(
+        (1 - doubt) * stakes.infection + doubt * lasting,
+        (1 - doubt) * stakes.exposure + doubt * region.weight * lasting[region.target],
+    )

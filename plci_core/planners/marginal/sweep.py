@@ -4,40 +4,78 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from plci_core.arrays import Floats
+from plci_core.arrays import Floats, distinct
 from plci_core.epidemic.forecast import Forecast
 from plci_core.epidemic.plan import Levers, Plan
 from plci_core.planners.decision import Request, Search
-from plci_core.planners.marginal.descent import Landscape, fill
+from plci_core.planners.marginal.descent import Ladder, Landscape, Trial, fill
 from plci_core.planners.pareto import pareto_front
 
-POINTS = 24
+SCORE_POINTS = 24
+F1_POINTS = 100
+# The f1 front has fewer points where they would take more numbers than this.
+F1_NUMBERS = 4_000_000
+# The gains are worked out anew after each of these shares of the f1 front's points.
+F1_STAGES = (0.1, 0.25, 0.45, 0.7)
 
 
-def plans_by_budget(request: Request, landscape: Landscape, top: float) -> list[Plan]:
+def highest_budget(request: Request, at_least: float = 0) -> float:
+    """The cost of a lockdown, unless the budget is lower."""
+    levers, budget = request.observation.critical(request.parameters), request.parameters.budget
+    top = max(float((levers.price * levers.ceiling).sum()) * (1 + 1e-8), at_least)
+    return top if budget is None else min(top, budget)
+
+
+def score_search(request: Request, landscape: Landscape, best: Trial) -> Search:
+    """The best plan, and its neighbours at ever lower and ever higher budgets."""
+    top = highest_budget(request, at_least=1.5 * best.cost)
+    budgets = np.unique(top * np.linspace(0, 1, SCORE_POINTS + 1)[1:] ** 2)
     levers = landscape.levers
-    trial = landscape.trial(np.zeros(len(levers)))
-    gains, plans = trial.gains, [Plan()]
-    for number, budget in enumerate(top * np.linspace(0, 1, POINTS + 1)[1:] ** 2):
-        request.progress(number / POINTS)
-        trial = landscape.trial(fill(levers, gains, budget, least_return=0))
-        gains = (gains + trial.gains) / 2
-        plans.append(levers.plan(trial.eta))
-    return plans
+    plans = [levers.plan(best.eta)] + [Plan()] * bool(best.eta.any())
+    for side in (budgets[budgets < best.cost][::-1], budgets[budgets > best.cost]):
+        trial = best
+        for budget in side.tolist():
+            trial = landscape.descend(fill(levers, trial.gains, budget), budget, thrift=0, steps=1)
+            plans.append(levers.plan(trial.eta))
+    return _appraised(request, plans)
 
 
-def search_of(request: Request, plans: Sequence[Plan], chosen: int) -> Search:
-    """The plans by the forecast that all planners share."""
+def _appraised(request: Request, plans: Sequence[Plan]) -> Search:
+    """The plans by the forecast that all planners share. The first is the chosen one."""
     network, parameters = request.observation.network, request.parameters
-    contacts = np.unique(np.concatenate([plan.contacts for plan in plans]))
-    links = np.unique(np.concatenate([plan.links for plan in plans]))
+    contacts = distinct(np.concatenate([plan.contacts for plan in plans]))
+    links = distinct(np.concatenate([plan.links for plan in plans]))
     levers = Levers.of(network, parameters, contacts, links)
-    eta: Floats = np.zeros((len(plans), len(levers)))
+    eta = np.zeros((len(plans), len(levers)))
     for row, plan in zip(eta, plans, strict=True):
         row[np.searchsorted(contacts, plan.contacts)] = plan.contact_eta
         row[contacts.size + np.searchsorted(links, plan.links)] = plan.link_eta
     f1 = Forecast(request.observation, parameters, levers).f1(eta)
     cost = np.array([plan.cost(network, parameters) for plan in plans])
     generation = np.zeros(len(plans), dtype=np.int64)
-    front = pareto_front(f1, cost)
-    return Search(f1, cost, generation, front, chosen, np.array([chosen]), plans.__getitem__)
+    return Search(
+        f1, cost, generation, pareto_front(f1, cost), 0, generation[:1], plans.__getitem__
+    )
+
+
+def f1_plans(landscape: Landscape, top: float) -> Floats:
+    """Plans × levers, from no limits up to the budget `top`."""
+    levers = landscape.levers
+    points = int(np.clip(F1_NUMBERS // max(landscape.outlook.size, 1), SCORE_POINTS, F1_POINTS))
+    ladder = Ladder(levers, landscape.trial(levers.ceiling / 2).gains)
+    budgets = _spaced(ladder, top, points)
+    plans = [np.zeros((1, len(levers)))]
+    for stage in np.split(budgets, (np.array(F1_STAGES) * budgets.size).astype(int)):
+        if stage.size:
+            middle = ladder.plans(stage[stage.size // 2][None])[0]
+            ladder = Ladder(levers, landscape.trial(middle).gains)
+            plans.append(ladder.plans(stage))
+    return np.concatenate(plans)
+
+
+def _spaced(ladder: Ladder, top: float, points: int) -> Floats:
+    """Budgets as dense as the root of the front's slope, which leaves least area under it."""
+    spent = np.concatenate([[0], np.cumsum(ladder.costs)])
+    length = np.concatenate([[0], np.cumsum(ladder.costs * np.sqrt(ladder.returns))])
+    marks = np.linspace(0, np.interp(top, spent, length), points)[1:-1]
+    return np.unique(np.append(np.interp(marks, length, spent), top).clip(0, top))
