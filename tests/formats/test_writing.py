@@ -112,6 +112,17 @@ def test_the_extension_chooses_the_format(name, tmp_path):
         write_network(SAMPLE, tmp_path / "n.pdf")
 
 
+def test_a_saved_workbook_can_be_edited(read, groups):
+    book = load_workbook(io.BytesIO(network_bytes(SAMPLE, "xlsx").data))
+    book["People"].append(["Ann", "NORTH"])
+    book["People"].append(["Bob", "Nroth"])
+    book["Contacts"].append(["Ann", "Bob", "20%"])
+    book.save(data := io.BytesIO())
+    network = read({"edited.xlsx": data.getvalue()})
+    assert (groups(network)["Ann"], network.contacts.weight.tolist()) == ("North", [1, 1, 1, 0.2])
+    assert "are added: 'Nroth'" in " ".join(network.notes)
+
+
 def test_networkx_opens_our_graphml():
     graph = nx.read_graphml(io.BytesIO(network_bytes(SAMPLE, "graphml").data))
     assert graph.nodes["007"] == {"community": "North", "risk": 2}

@@ -41,6 +41,8 @@ def assemble(sheets: Sequence[Sheet], context: Context) -> Network:
     declared = [name for sheet in having("communities") for name in sheet.filled(0, "the name")]
     if groups and not any(groups):
         groups, declared = _detected(contacts, len(groups), context), []
+    if declared:
+        groups = _as_declared(groups, declared, context)
     if homeless := [person for person, group in zip(roster.ids, groups, strict=True) if not group]:
         context.note(
             f"The community {UNASSIGNED!r} holds {counted(len(homeless), 'person', 'people')} "
@@ -62,6 +64,22 @@ def assemble(sheets: Sequence[Sheet], context: Context) -> Network:
     if context.saved and context.options.cross != "fold":
         return network
     return with_cross_contacts(network, context.options.cross)
+
+
+def _as_declared(groups: list[str], declared: list[str], context: Context) -> list[str]:
+    """Check the groups against a list of communities, as in a saved workbook that was edited."""
+    usual = {name.casefold(): name for name in declared}
+    if context.options.letter_case == "respect":
+        usual = {}
+    unlisted = sorted(set(groups) - {"", *declared})
+    meant = {group: usual[group.casefold()] for group in unlisted if group.casefold() in usual}
+    if meant:
+        context.note(f"Letter case is ignored in the groups {listed([*meant], 6)}.")
+    if new := [group for group in unlisted if group not in meant]:
+        context.note(
+            f"These groups are not in the list of communities, and are added: {listed(new)}."
+        )
+    return [meant.get(group, group) for group in groups]
 
 
 def _detected(contacts: Edges, people: int, context: Context) -> list[str]:
