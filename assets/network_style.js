@@ -23,6 +23,10 @@
       "font-family": "Inter, system-ui, sans-serif",
       "text-outline-color": colour("--surface"),
     };
+    const bend = (edge) => {
+      const [from, to] = [edge.source().position(), edge.target().position()];
+      return 0.22 * Math.hypot(to.x - from.x, to.y - from.y);
+    };
     const square = (size) => ({ width: size, height: size });
     return [
       rule("*", { "z-index-compare": "manual", "overlay-opacity": 0 }),
@@ -86,8 +90,10 @@
       rule("edge[ceiling = 0]", { "curve-style": "straight", "line-style": "dashed", "line-color": colour("--risk") }),
       rule("edge[eta > 0]", { "line-color": `mapData(eta, 0, 0.5, ${low}, ${middle})` }),
       rule("edge[eta > 0.5]", { "line-color": `mapData(eta, 0.5, 1, ${middle}, ${high})` }),
-      rule(".contact[eta > 0]", { width: `mapData(eta, 0, 1, ${Math.max(2, unit)}, ${Math.max(4, 1.8 * unit)})`, "z-index": 5 }),
+      rule(".contact[eta > 0]", { width: `mapData(eta, 0, 1, ${Math.max(1.6, 0.8 * unit)}, ${Math.max(3.2, 1.4 * unit)})`, "z-index": 5 }),
+      rule(".contact.across[eta > 0]", { width: 0.8 * unit, "z-index": 2 }),
       rule(".travel[eta > 0]", { "z-index": 2 }),
+      rule(".travel.bent", { "curve-style": "unbundled-bezier", "control-point-distances": bend }),
       rule(".transmission", {
         "curve-style": "straight",
         "line-color": colour("--infected"),

@@ -4,6 +4,7 @@
   const PLCI = (window.PLCI ||= {});
   const PADDING = 14;
   const NAMED_PEOPLE = 700;
+  const RING_COMMUNITIES = 12; // as in plci_core/network/positions.py
 
   // dash-cytoscape's own instance reports every pan and change back to Dash, which is far too slow
   // for stepping. So the views make instances of their own, and this is the one private access.
@@ -32,8 +33,9 @@
       Object.assign(this, { root, cy, unit: 1, kept: { moved: {} } });
       root.view = this;
       cy.on("tap", (event) => onTap(event.target === cy ? null : event.target, event));
-      cy.on("mouseover mouseout", "*", ({ type }) => {
+      cy.on("mouseover mouseout", "*", ({ type, target }) => {
         cy.container().style.cursor = type === "mouseover" ? "pointer" : "";
+        cy.container().title = (type === "mouseover" && target.data("name")) || "";
       });
       cy.on("scrollzoom pinchzoom dragpan", () => this.#keepViewport());
       this.#letCommunitiesCarryPeople();
@@ -58,7 +60,7 @@
       this.kept = PLCI.memory.get(`view.${name}`, { moved: {} });
       const communities = PLCI.rows(structure.communities);
       const middle = communities.reduce((sum, { y }) => sum + y, 0) / communities.length;
-      const inRing = communities.length > 2 && communities.length <= 10;
+      const inRing = communities.length > 2 && communities.length <= RING_COMMUNITIES;
       this.unit = this.#unitFor(communities);
       this.busiest = Math.max(1, ...structure.links.weight);
       cy.batch(() => {
@@ -74,23 +76,31 @@
         this.addEdges("travel", PLCI.rows(structure.links));
       });
       this.root.classList.toggle("is-opened", structure.opened !== null);
-      this.root.querySelector(".canvas-caption").textContent =
-        (structure.overview ? "Click a community to open it. " : "") + structure.caption;
+      this.caption();
       if (this.kept.viewport) cy.viewport(this.kept.viewport);
       else this.fit();
+    }
+
+    // What the drawing leaves out, or a page's own remark in its place.
+    caption(remark) {
+      const { overview, caption } = this.structure;
+      this.root.querySelector(".canvas-caption").textContent =
+        (overview ? "Click a community to open it. " : "") + (remark || caption);
     }
 
     // Add the edges that are not drawn yet. `kind` is "contact" or "travel".
     addEdges(kind, edges, classes = "") {
       const { cy } = this;
       const [prefix, ends] = kind === "contact" ? ["c", "p"] : ["t", "g"];
-      const thickest = this.structure.overview || this.structure.links.at.length > 40 ? 2.5 : 6;
+      const thickest = this.structure.links.at.length > 120 ? 0.6 : this.structure.links.at.length > 40 ? 2.5 : 6;
+      // In rows of communities, straight links would hide one another.
+      const bent = kind === "travel" && this.structure.communities.at.length > RING_COMMUNITIES ? "bent" : "";
       const described = ({ at, source, target, weight, ceiling }) => {
         const across = cy.$id(ends + source).data("community") !== cy.$id(ends + target).data("community");
         const width = this.unit * (0.8 + (thickest * Math.min(weight, this.busiest)) / this.busiest);
         return {
           data: { id: prefix + at, source: ends + source, target: ends + target, kind, at, weight, ceiling, width },
-          classes: `${kind} ${across ? "across" : ""} ${classes}`,
+          classes: `${kind} ${across ? "across" : ""} ${bent} ${classes}`,
         };
       };
       return cy.add(edges.filter(({ at }) => cy.$id(prefix + at).empty()).map(described));

@@ -63,9 +63,11 @@
   }
 
   function limit(page, edge) {
-    const { kind, at, weight, ceiling, eta = 0 } = edge.data();
+    const { kind, at, weight, ceiling } = edge.data();
     const { plan } = page;
     const travel = kind === "travel";
+    const limits = plan ? PLCI.rows(plan[travel ? "links" : "contacts"]) : [];
+    const { eta = 0, averted } = limits.find((one) => one.at === at) ?? {};
     const shown = (value) => (travel ? PLCI.number(value, 1) : PLCI.percent(value));
     const ends = `${edge.source().data("name")}–${edge.target().data("name")}`;
     const parts = [
@@ -73,7 +75,7 @@
       facts([
         [travel ? "Travellers each way" : "Chance of passing on", shown(weight) + (eta ? ` → ${shown(weight * (1 - eta))}` : "")],
         eta > 0 && ["Cost", PLCI.number(weight * eta * (travel ? plan.travellerPrice : 1), 2)],
-        eta > 0 && ["Infections averted", PLCI.number(edge.scratch("_averted"), 3)],
+        eta > 0 && ["Infections averted", PLCI.number(averted, 3)],
       ]),
     ];
     if (!plan) return parts;

@@ -56,12 +56,6 @@
       setField("q2", { value: q2 });
     }
 
-    async suggest(text) {
-      if (!text) return;
-      const { ids } = await PLCI.ask("ids", { scenario: PLCI.scenario(), text }).catch(() => ({ ids: [] }));
-      setField("first_ids", { data: ids });
-    }
-
     mark(problems) {
       for (const field of Object.keys({ ...this.problems, ...problems })) {
         if (field in this.values) setField(field, { error: problems[field] ?? null });

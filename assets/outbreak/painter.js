@@ -1,6 +1,8 @@
 // Paints a timestamp on the network, changing only what differs from the last one.
 (() => {
   const PLCI = (window.PLCI ||= {});
+  // More coloured lines than this hide the network, and each other.
+  const COLOURED_LIMITS = 600;
 
   // What is known of each drawn person at a timestamp, by position.
   function peopleAt(timestamps, at) {
@@ -56,14 +58,18 @@
     #paintLimits(plan) {
       const { cy } = this.view;
       const limited = new Set();
+      const remarks = [];
       for (const [kind, columns] of plan ? [["contact", plan.contacts], ["travel", plan.links]] : []) {
-        const edges = PLCI.rows(columns);
+        const count = columns.at.length;
+        const edges = PLCI.rows(columns).slice(0, COLOURED_LIMITS);
+        if (edges.length < count) {
+          remarks.push(`Coloured: the ${edges.length} of ${PLCI.number(count)} ${kind} limits that avert most.`);
+        }
         // A crowded drawing leaves weak edges out, but never a limited one.
         this.view.addEdges(kind, edges, this.muted ? "lent muted" : "lent");
-        for (const { at, eta, averted } of edges) {
+        for (const { at, eta } of edges) {
           const edge = cy.$id(kind[0] + at);
           if (edge.data("eta") !== eta) edge.data("eta", eta);
-          edge.scratch("_averted", averted);
           limited.add(edge.id());
         }
       }
@@ -71,6 +77,7 @@
       freed.data("eta", 0);
       freed.filter(".lent").difference(".picked").remove();
       this.#limited = limited;
+      this.view.caption(remarks.join(" "));
     }
 
     #paintTransmissions(timestamp) {

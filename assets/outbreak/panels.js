@@ -43,7 +43,7 @@
     byId("limits-note").textContent = plan
       ? `For timestamp ${at + 1}: ${PLCI.counted(plan.limits, "limit")}, cost ${PLCI.number(plan.cost, 1)}${listed}`
       : "";
-    byId("pareto-note").textContent = course && !plan ? "The outbreak is over: there is nothing left to plan." : "";
+    byId("pareto-note").textContent = course && !plan ? "Nobody is exposed, so there is nothing to plan." : "";
   }
 
   function showTransport(page) {

@@ -101,7 +101,7 @@
       const { keys, course, drawing, draft, firstCases } = answer;
       Object.assign(this, { keys, course, drawing, firstCases, preview: draft });
       this.at = Math.min(at, this.last);
-      this.show();
+      this.drawn = this.show();
     }
 
     // Resolves when the network and the plots are drawn.

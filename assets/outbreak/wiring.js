@@ -72,7 +72,6 @@
       return window.dash_clientside.no_update;
     },
     balanceMoved: (stop) => void PLCI.outbreak?.form.balanceMoved(stop),
-    searched: (text) => void PLCI.outbreak?.form.suggest(text),
     pointClicked(click) {
       if (!click) return;
       setProps("pareto", { clickData: null }); // so that the same point can be clicked again

@@ -32,7 +32,7 @@ def icon(name: str) -> Component:
 def button(
     label: str, symbol: str | None = None, action: str | None = None, **props: Any
 ) -> Component:
-    """`action` names a handler in the browser's `PLCI.actions`; without it, use `id` and a callback."""
+    """`action` names a handler in the browser's `PLCI.actions`; or give an `id` for a callback."""
     if action:
         props |= attributes(data_action=action)
     props = {"variant": "default", "size": "xs", **props}

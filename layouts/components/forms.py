@@ -58,7 +58,7 @@ def method_field(form: str, value: str, **props: Any) -> Component:
 
 
 def entered(form: str) -> dict[str, Any]:
-    """In a callback that has the form's `value` and `checked` as inputs or states: what it holds."""
+    """What the form holds, in a callback with its `value` and `checked` as inputs or states."""
     values: dict[str, Any] = {}
     for group in (*ctx.inputs_list, *ctx.states_list):
         for item in group if isinstance(group, list) else [group]:

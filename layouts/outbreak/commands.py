@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
 
 from layouts import api, tab, visitor
 from layouts.api import Message
@@ -17,8 +16,6 @@ from plci_core.studies import playing
 from plci_core.studies.scenario import Scenario
 from plci_core.workspace import operations
 from plci_core.workspace.database import Database
-
-SUGGESTED_IDS = 30
 
 Command = Callable[[Scenario, Message, Progress], Scenario]
 
@@ -109,12 +106,6 @@ def progress_of(message: Message) -> Message:
 def stop(message: Message) -> Message:
     operations.ask_to_stop(*_operation(message))
     return {}
-
-
-@api.route("ids")
-def matching_ids(message: Message) -> Message:
-    text, ids = str(message.get("text")).casefold(), tab.load(message.get("scenario")).network.ids
-    return {"ids": list(islice((one for one in ids if text in one.casefold()), SUGGESTED_IDS))}
 
 
 def _operation(message: Message) -> tuple[Database, str, str]:

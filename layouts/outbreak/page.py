@@ -35,7 +35,8 @@ AVERTED_HELP = (
 )
 PARETO_HELP = (
     "Each point is a plan. Protection (f1) adds up, over everyone, the share by which their chance "
-    "of infection falls. On the front no plan is both cheaper and safer. Click a point to preview it."
+    "of infection falls. No plan tried is both cheaper and safer than one on the front. Click a "
+    "point to preview it."
 )
 
 clientside_callback(
@@ -99,7 +100,7 @@ def _stage(scenario: Scenario) -> Component:
                 button("Discard", action="discard"),
             ),
             network_canvas("outbreak-canvas", limited_only, html.Div(id="eta-legend")),
-            html.Div(id="legend", className="legend"),
+            html.Div(id="legend"),
             _transport(),
         ],
         className="card stage",

@@ -27,6 +27,7 @@ FORM = "outbreak"
 RARE = ("budget", "gamma", "max_limit", "travel_cost", "objective", "reexposure")
 # The slider's stops are q1 : q2 from 1 : 5 to 5 : 1; assets/outbreak/form.js has the ratios.
 BALANCE_STOPS = 4
+SEARCHABLE_PEOPLE = 20_000
 
 clientside_callback(
     ClientsideFunction("outbreak", "formChanged"),
@@ -39,11 +40,6 @@ clientside_callback(
 clientside_callback(
     ClientsideFunction("outbreak", "balanceMoved"),
     Input("balance", "value"),
-    prevent_initial_call=True,
-)
-clientside_callback(
-    ClientsideFunction("outbreak", "searched"),
-    Input(field_id(FORM, "first_ids"), "searchValue"),
     prevent_initial_call=True,
 )
 
@@ -104,7 +100,8 @@ def _network_line(network: Network) -> Component:
 
 
 def _first_cases(scenario: Scenario) -> Component:
-    setup, described = scenario.setup, Setup.describe()
+    network, setup, described = scenario.network, scenario.setup, Setup.describe()
+    searchable = network.people <= SEARCHABLE_PEOPLE
     mode = dmc.SegmentedControl(
         id=field_id(FORM, "first_mode"),
         data=[
@@ -121,19 +118,21 @@ def _first_cases(scenario: Scenario) -> Component:
         label="Where",
         data=[
             {"value": "", "label": "Anywhere"},
-            *({"value": name, "label": name} for name in scenario.network.community_names),
+            *({"value": name, "label": name} for name in network.community_names),
         ],
         value=setup.first_community or "",
         allowDeselect=False,
-        searchable=scenario.network.communities > 12,
+        searchable=network.communities > 12,
         limit=200,
         size="xs",
     )
     ids = dmc.TagsInput(
         id=field_id(FORM, "first_ids"),
-        label="Search or paste ids",
+        label="Search or paste ids" if searchable else "Type or paste ids",
         value=list(setup.first_ids or ()),
-        data=[],
+        data=network.ids.tolist() if searchable else [],
+        limit=30,
+        allowDuplicates=True,  # its own check ignores case, and ids do not
         splitChars=[",", ";", "\n", "\r", "\t"],
         clearable=True,
         clearButtonProps={"aria-label": "Remove all first cases"},

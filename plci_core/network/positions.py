@@ -13,7 +13,7 @@ PERSON_SPACING = 17.0
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 WIDTH_TO_HEIGHT = 1.55
 # Up to this many communities stand in a ring, whose middle is left free for the travel links.
-RING_COMMUNITIES = 10
+RING_COMMUNITIES = 12
 SETTLING_ROUNDS = 25
 
 
@@ -52,7 +52,7 @@ def _ring(radius: Floats) -> Floats:
 
 
 def _honeycomb(count: int) -> Floats:
-    columns = int(np.ceil(np.sqrt(count * WIDTH_TO_HEIGHT * 0.87)))
+    columns = round(np.sqrt(count * WIDTH_TO_HEIGHT * 0.85))
     row, column = np.divmod(np.arange(count), columns)
     return np.column_stack([column + (row % 2) / 2, row * 0.9])
 

@@ -13,14 +13,14 @@ from plci_core.network.positions import community_discs, disc_radius, offsets_in
 
 MOST_PEOPLE = 2000
 MOST_COMMUNITIES = 600
-MOST_CONTACTS = 6000
-MOST_LINKS = 400
+MOST_CONTACTS = 3000
+MOST_LINKS = 200
 OVERVIEW_RADIUS = 60
 
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """Everyone in a small network. In a large one the communities, or the people of one `opened`."""
+    """Everyone in a small network. In a large one the communities, or one `opened` of them."""
 
     network: Network
     opened: int | None
@@ -55,7 +55,7 @@ class Drawing:
         return self.communities[edges.source[links]] & self.communities[edges.target[links]]
 
     def structure(self) -> dict[str, Any]:
-        """Columns for the browser. `at` is a position in the network, and ends are positions too."""
+        """Columns for the browser. `at` and the ends of edges are positions in the network."""
         network = self.network
         people, shown = np.flatnonzero(self.people), np.flatnonzero(self.communities)
         discs = community_discs(self._radii(people, shown))

@@ -34,10 +34,15 @@ def pareto_figure(choice: Choice) -> Figure:
         traces.append(
             _mark("Yours", choice.f1, choice.cost, symbol="diamond", color=ORANGE, size=12)
         )
-    x, y = axis("Protection (f1)", rangemode="tozero"), axis("Cost", rangemode="tozero")
-    # No plan is both dear and useless, which leaves the top left corner free for the legend.
+    # Few plans are both dear and useless; a little room on the left frees a corner for the legend.
+    shown = [value for trace in traces for value in trace["x"]]
+    left = max(min(shown) - 0.6 * np.ptp(shown), 0) if cloud else 0
+    x = axis("Protection (f1)", autorangeoptions={"include": float(left)})
+    y = axis("Cost", rangemode="nonnegative" if cloud else "tozero")
     corner = {"orientation": "v", "x": 0.01, "xanchor": "left", "yanchor": "top", "borderwidth": 1}
-    return figure(traces, x, y, margin=_BARE_MARGIN, legend=_COMPACT["legend"] | corner, showlegend=True)
+    return figure(
+        traces, x, y, margin=_BARE_MARGIN, legend=_COMPACT["legend"] | corner, showlegend=True
+    )
 
 
 def cloud_traces(cloud: Cloud) -> list[Trace]:
@@ -78,9 +83,7 @@ def curve_figures(course: Course, cumulative: bool) -> dict[str, Figure]:
         "infections": figure(
             infections, time, axis("People", rangemode="tozero", fixedrange=True), **_COMPACT
         ),
-        "cost": figure(
-            [line("Cost", course.cost, BLUE)], time, spent, margin=_BARE_MARGIN
-        ),
+        "cost": figure([line("Cost", course.cost, BLUE)], time, spent, margin=_BARE_MARGIN),
     }
 
 

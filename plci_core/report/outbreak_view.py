@@ -7,7 +7,7 @@ import numpy as np
 from plci_core.arrays import Ints, Mask
 from plci_core.epidemic.plan import traveller_price
 from plci_core.network.edges import Edges
-from plci_core.report.drawing import MOST_CONTACTS, MOST_LINKS, Drawing, edge_columns
+from plci_core.report.drawing import Drawing, edge_columns
 from plci_core.report.outbreak_figures import curve_figures, pareto_figure
 from plci_core.report.outbreak_tables import choice_rows
 from plci_core.report.outbreak_words import other_settings, what_happened
@@ -75,14 +75,12 @@ def plan_view(choice: Choice, drawing: Drawing) -> dict[str, Any]:
             plan.contacts,
             {"eta": plan.contact_eta, "averted": contact_averted},
             drawing.contacts_among(plan.contacts),
-            MOST_CONTACTS,
         ),
         "links": _limited(
             network.links,
             plan.links,
             {"eta": plan.link_eta, "averted": link_averted},
             drawing.links_among(plan.links),
-            MOST_LINKS,
         ),
         "rows": [
             {
@@ -100,12 +98,10 @@ def plan_view(choice: Choice, drawing: Drawing) -> dict[str, Any]:
     }
 
 
-def _limited(
-    edges: Edges, limited: Ints, figures: dict[str, Any], drawn: Mask, most: int
-) -> dict[str, Any]:
-    """The drawn limits; of too many, those that avert most."""
+def _limited(edges: Edges, limited: Ints, figures: dict[str, Any], drawn: Mask) -> dict[str, Any]:
+    """The limits on what is drawn, from the one that averts most."""
     kept = np.flatnonzero(drawn)
-    kept = kept[np.argsort(-figures["averted"][kept], kind="stable")[:most]]
+    kept = kept[np.argsort(-figures["averted"][kept], kind="stable")]
     own = {name: values[kept].round(5).tolist() for name, values in figures.items()}
     return edge_columns(edges, limited[kept]) | own
 

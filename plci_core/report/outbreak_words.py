@@ -14,7 +14,10 @@ def what_happened(scenario: Scenario, course: Course) -> list[str]:
     sentences = []
     for at, timestamp in enumerate(scenario.timestamps):
         total = int(infected[: at + 1].sum())
-        if timestamp.choice is None and at == 0:
+        at_risk = _counted(exposed[at], "person", "people")
+        if not total:
+            sentence = "There is no first case yet. Click people on the network, or enter ids."
+        elif timestamp.choice is None and at == 0:
             sentence = "The first cases exposed nobody, so the outbreak is over before it began."
         elif timestamp.choice is None:
             sentence = (
@@ -23,15 +26,14 @@ def what_happened(scenario: Scenario, course: Course) -> list[str]:
             )
         elif at == 0:
             sentence = (
-                f"{_counted(total, 'first case')} exposed {_counted(exposed[0], 'person', 'people')}; "
-                f"{_promise(timestamp.choice)}."
+                f"{_counted(total, 'first case')} exposed {at_risk}; {_promise(timestamp.choice)}."
             )
         else:
             travel = sum(timestamp.by_travel)
             sentence = (
                 f"{_counted(infected[at], 'new infection')}"
                 f"{f', {travel:,} through travel,' if travel else ''} left "
-                f"{_counted(exposed[at], 'person', 'people')} exposed; {_promise(timestamp.choice)}."
+                f"{at_risk} exposed; {_promise(timestamp.choice)}."
             )
         sentences.append(sentence)
     return sentences
@@ -56,8 +58,8 @@ def _promise(choice: Choice) -> str:
     if not choice.contacts and not choice.links:
         return f"with nothing limited, they are expected to infect {amount(choice.expected)} next"
     return (
-        f"for a cost of {amount(choice.cost)}, the plan takes the infections expected from them "
-        f"from {amount(choice.expected_unlimited)} to {amount(choice.expected)}"
+        f"with limits that cost {amount(choice.cost)}, they are expected to infect "
+        f"{amount(choice.expected)} next, against {amount(choice.expected_unlimited)} unchecked"
     )
 
 

@@ -38,7 +38,7 @@ def translucent(colour: str, opacity: float) -> str:
 
 def axis(title: str, **more: Any) -> dict[str, Any]:
     return {
-        "title": {"text": title, "standoff": 6},
+        "title": {"text": title, "standoff": 6, "font": {"size": 12}},
         "automargin": True,
         "gridcolor": "#e9ecef",
         "zerolinecolor": "#ced4da",

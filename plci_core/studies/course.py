@@ -11,7 +11,7 @@ from plci_core.studies.scenario import Scenario
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    """`infected`, `exposed` and `unlimited` are timestamps × communities; infections are new ones."""
+    """The tables of people are timestamps × communities, and infections are the new ones."""
 
     infected: Ints
     exposed: Ints
@@ -38,7 +38,7 @@ class Course:
 
     @property
     def unlimited_so_far(self) -> Ints:
-        """Cumulative, for each played timestamp. An ended outbreak is set against the other's end."""
+        """Cumulative, per played timestamp. An ended outbreak is set against the other's end."""
         so_far = self.unlimited.cumsum(axis=0)
         at = np.minimum(np.arange(self.cost.size), len(so_far) - 1)
         if self.is_over:

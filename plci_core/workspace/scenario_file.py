@@ -77,10 +77,14 @@ def _check_against_network(scenario: Scenario) -> None:
     network, baseline = scenario.network, scenario.baseline
     if network.people:
         scenario.setup.first_cases.draw(network, scenario.setup.seed, 0)
+    infected: set[int] = set()
     for at, stamp in enumerate(scenario.timestamps):
         people = stamp.infected + stamp.infected_by + stamp.detected + stamp.exposed
         _check_below(people + stamp.exposed_by, network.people, f"timestamp {at} names person")
         _check_below(stamp.exposed_through, len(network.contacts), f"timestamp {at} names contact")
+        infected.update(stamp.infected)
+        if not infected.issuperset(stamp.detected):
+            raise PlciError(f"timestamp {at} detects someone who is not infected.")
         if stamp.choice:
             _check_choice(stamp.choice, network)
         elif at + 1 < len(scenario.timestamps):

@@ -48,7 +48,7 @@ def point_of(page, canvas, element):
     return page.evaluate(
         """([canvas, id]) => {
             const cy = document.getElementById(canvas).view.cy, element = cy.$id(id);
-            const { x, y } = element.isNode() ? element.renderedPosition() : element.renderedMidpoint();
+            const { x, y } = element[element.isNode() ? 'renderedPosition' : 'renderedMidpoint']();
             const box = cy.container().getBoundingClientRect();
             return [box.left + x, box.top + y];
         }""",
@@ -70,3 +70,9 @@ def serious_findings(page):
         if violation["impact"] in ("serious", "critical")
         for node in violation["nodes"]
     ]
+
+
+def open_scenario(page, data):
+    press(page, "Your work")
+    file = {"name": "scenario.json", "mimeType": "application/json", "buffer": data}
+    page.locator("#scenario-upload input").set_input_files(file)

@@ -1,0 +1,112 @@
+"""How the dashboard feels, in Chromium against gunicorn: `python -m benchmarks.browser`.
+
+Times run from the user's action until the network and the three plots are painted. The peer for
+scrubbing is what a plain Dash app does: replacing all of Cytoscape's elements at every step.
+"""
+
+import os
+import shutil
+import statistics
+import tempfile
+import time
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+import plci_core as plci
+from plci_core.network.network import Network
+from plci_core.studies.records import Setup
+from plci_core.studies.scenario import Scenario
+from plci_core.workspace.scenario_file import scenario_bytes
+from tests.serving import serving
+
+VISITS = 5
+STEPS = 6
+LARGE_PEOPLE = 100_000
+PATIENCE_MS = 300_000
+
+# A frame's work is done when a task queued from its animation callback runs.
+PAINTED = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
+TIMED = f"""async (action) => {{
+    const player = PLCI.outbreak, {{ cy }} = player.view, start = performance.now();
+    await {{
+        next: async () => {{ await player.next(); await player.drawn; }},
+        back: () => player.scrubTo(player.at - 1),
+        replace: () => {{ const all = cy.elements().jsons(); cy.elements().remove(); cy.add(all); }},
+    }}[action]();
+    await {PAINTED};
+    return performance.now() - start;
+}}"""
+
+
+def first_view(browser: Browser, address: str) -> tuple[Page, float]:
+    """A visitor with an empty cache, and the milliseconds until the first plan shows."""
+    page = browser.new_context(viewport={"width": 1280, "height": 720}).new_page()
+    page.set_default_timeout(PATIENCE_MS)
+    page.goto(address, wait_until="commit")
+    shown = "() => document.getElementById('outbreak')?.dataset.shown && performance.now()"
+    return page, float(page.wait_for_function(shown).json_value())
+
+
+def open_network(page: Page, network: Network, setup: Setup) -> float:
+    data = scenario_bytes(Scenario.of(network, setup))
+    page.get_by_role("button", name="Your work").click()
+    chooser = page.locator("#scenario-upload input")
+    chooser.wait_for(state="attached")
+    start = time.perf_counter()
+    chooser.set_input_files({"name": "one.json", "mimeType": "application/json", "buffer": data})
+    page.locator("#outbreak[data-shown]", has_text=network.name).wait_for()
+    return 1000 * (time.perf_counter() - start)
+
+
+def timed(page: Page, action: str, times: int) -> list[float]:
+    durations = []
+    for _ in range(times):
+        page.wait_for_timeout(600)
+        durations.append(float(page.evaluate(TIMED, action)))
+    return durations
+
+
+def report(what: str, durations: list[float], remark: str = "") -> None:
+    middle, worst = statistics.median(durations), max(durations)
+    print(f"{what:<42} median {middle:>6,.0f} ms, worst {worst:>6,.0f} ms  {remark}")
+
+
+def measure(browser: Browser, address: str) -> None:
+    views = []
+    for _ in range(VISITS + 1):
+        page, duration = first_view(browser, address)
+        views.append(duration)
+        page.context.close()
+    report("First view after the server starts", views[:1])
+    report("First view, empty browser cache", views[1:], "target 2,000 ms")
+
+    page, _ = first_view(browser, address)
+    open_network(page, plci.example("sn2"), Setup(parameters=plci.Parameters(q2=3)))
+    report("Next on sn2 under sael", timed(page, "next", STEPS), "target 600 ms")
+    requests: list[str] = []
+    page.on("request", lambda request: requests.append(request.url))
+    scrubs = timed(page, "back", STEPS)
+    report("Scrubbing sn2", scrubs, f"target 100 ms; {len(requests)} requests")
+    peer = timed(page, "replace", STEPS)
+    ratio = statistics.median(peer) / statistics.median(scrubs)
+    report("Replacing all elements (peer, no plots)", peer, f"{ratio:.1f} × ours")
+
+    large = plci.generate(LARGE_PEOPLE)
+    setup = Setup(method="marginal", first_count=LARGE_PEOPLE // 200)
+    report("Opening 100,000 people, with a first plan", [open_network(page, large, setup)])
+    report("Next on 100,000 people under marginal", timed(page, "next", 3))
+
+
+def main() -> None:
+    chromium = os.environ.get("PLCI_CHROMIUM") or shutil.which("chromium")
+    with (
+        tempfile.TemporaryDirectory() as home,
+        serving(Path(home)) as server,
+        sync_playwright() as playwright,
+    ):
+        measure(playwright.chromium.launch(executable_path=chromium), server.address)
+
+
+if __name__ == "__main__":
+    main()
