@@ -13,7 +13,10 @@ from plci_core.epidemic.travel_forecast import TravelForecast
 
 # People with a smaller chance are out of reach: Eq. 2 would divide by 0 for them.
 OUT_OF_REACH = 1e-12
-# Plans are evaluated together up to this many numbers per array, which bounds the memory.
+# Plans are evaluated in blocks that fit the processor's cache, but at least a few at a time,
+# and never with more numbers per array than bound the memory.
+CACHED_NUMBERS = 250_000
+FEW_PLANS = 10
 BLOCK_NUMBERS = 8_000_000
 
 
@@ -72,7 +75,7 @@ class Forecast:
     def f1(self, eta: Floats) -> Floats:
         """Eq. 2 for each plan: Σ risk_d (I_d − I_d(η)) / I_d."""
         rows = max(self._second.source.size, self.people.size, self._travel.rows, 1)
-        block = max(1, BLOCK_NUMBERS // rows)
+        block = max(1, min(max(CACHED_NUMBERS // rows, FEW_PLANS), BLOCK_NUMBERS // rows))
         blocks = np.split(eta, range(block, len(eta), block))
         return np.concatenate([self.f1_of(self.chances(part)) for part in blocks])
 

@@ -51,6 +51,7 @@ class Outlook:
         self._travel = TravelSlope(observation, parameters.alpha)
         self._all_links, self._communities = len(network.links), network.communities
         self._weight = ALMOST_ONE * region.weight
+        self._missing = 1 - self._weight
         self._unexposed = 1 - region.chance
 
         # Wave 1 passes only along the few arcs that leave an exposed person.
@@ -87,14 +88,16 @@ class Outlook:
 
         weight = self._weight * is_open
         carried = wave_1[region.source]
-        second_miss = 1 - carried * weight
+        second_miss = carried * weight
+        np.subtract(1, second_miss, out=second_miss)
         second_escape = products_by(region.target.ravel(), second_miss.ravel(), people)
         spared = (unexposed - wave_1) * second_escape
         chances = unexposed - spared
         loss = (stakes.infection * chances).sum()
 
         if stakes.exposure is not None:
-            threat = self._sources(chances - wave_1, carried) * stakes.exposure
+            threat = self._sources(chances - wave_1, carried)
+            threat *= stakes.exposure
             exposed_to = self._gamma * region.sum_into(threat * is_open)
             loss += (exposed_to * spared).sum()
 
@@ -103,18 +106,22 @@ class Outlook:
             by_wave_1: Floats | float = 0.0
             if stakes.exposure is not None:
                 at_risk = (self._gamma * spared)[region.target]
-                by_source = at_risk * stakes.exposure * is_open
+                by_source = at_risk * stakes.exposure
+                by_source *= is_open
                 by_wave_2 = region.sum_from(by_source)
                 by_spared = by_spared + exposed_to - by_wave_2
                 by_wave_1 = -by_wave_2
 
-            by_passing = (-by_spared * spared)[region.target] / second_miss
-            by_carried = by_passing * weight
-            by_open = by_passing * carried * self._weight
+            # Arrays over arcs are reused in place: fresh memory is most of their cost.
+            by_open = (-by_spared * spared)[region.target]
+            by_open /= second_miss
+            by_carried = by_open * weight
+            by_open *= carried
+            by_open *= self._weight
             if stakes.exposure is not None:
-                by_open += at_risk * threat
+                by_open += np.multiply(at_risk, threat, out=at_risk)
                 if self._reexposure:
-                    by_carried += by_source * (1 - self._weight)
+                    by_carried += np.multiply(by_source, self._missing, out=by_source)
             by_wave_1 = by_wave_1 + region.sum_from(by_carried) - by_spared * second_escape
 
             by_rho = by_wave_1 * unexposed
@@ -134,6 +141,6 @@ class Outlook:
     def _sources(self, wave_2: Floats, carried: Floats) -> Floats:
         sources = wave_2[self._region.source]
         if self._reexposure:
-            sources += carried * (1 - self._weight)
+            sources += carried * self._missing
             sources.ravel()[self._first] += self._first_missed
         return sources

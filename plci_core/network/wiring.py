@@ -78,7 +78,7 @@ def pairs_across(rng: np.random.Generator, sizes: Ints, count: int, appeal: Floa
         one, other = rng.choice(people, (2, 2 * (count - keys.size) + 8), p=appeal / appeal.sum())
         apart = community[one] != community[other]
         keys = np.concatenate([keys, pair_keys(one[apart], other[apart], people)])
-        keys = keys[np.sort(first_occurrences(keys))][:count]
+        keys = _without_repeats(keys)[:count]
         appeal = np.sqrt(appeal)
     return keys
 
@@ -113,11 +113,16 @@ def _matched_stubs(rng: np.random.Generator, sizes: Ints, quota: Ints, appeal: F
     return pair_keys(stubs[0::2], stubs[1::2], appeal.size)
 
 
+def _without_repeats(keys: Ints) -> Ints:
+    first = np.zeros(keys.size, dtype=bool)
+    first[first_occurrences(keys)] = True
+    return keys[first]
+
+
 def _within_quota(keys: Ints, community: Ints, quota: Ints) -> Ints:
     """The earliest distinct pairs of each community, up to its quota, without self loops."""
     one, other = np.divmod(keys, community.size)
-    keys = keys[one != other]
-    keys = keys[np.sort(first_occurrences(keys))]
+    keys = _without_repeats(keys[one != other])
     home = community[keys // community.size]
     keys = keys[np.argsort(home, kind="stable")]
     home, rank = ragged(np.bincount(home, minlength=quota.size))

@@ -1,6 +1,6 @@
 """Adding and taking back limits by their gain per unit of cost."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,6 +43,9 @@ class Landscape:
         self.tick()
         prospect = self.outlook(eta, self.stakes)
         return Trial(eta, float((eta * self.levers.price).sum()), prospect.loss, prospect.gains())
+
+    def lowest(self, starts: Iterable[Floats], budget: float | None) -> Trial:
+        return min((self.descend(start, budget) for start in starts), key=lambda end: end.score)
 
     def descend(
         self, start: Floats, budget: float | None, thrift: float = 1, steps: int = STEPS

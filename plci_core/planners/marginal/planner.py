@@ -14,7 +14,7 @@ from plci_core.epidemic.plan import Levers, within_budget
 from plci_core.epidemic.region import Region
 from plci_core.epidemic.suspicion import with_suspects
 from plci_core.planners.decision import Decision, Request, Search
-from plci_core.planners.marginal.descent import Landscape, Trial
+from plci_core.planners.marginal.descent import Landscape
 from plci_core.planners.marginal.stakes import containment_stakes, lowered_stakes
 from plci_core.planners.marginal.sweep import f1_plans, highest_budget, score_search
 from plci_core.planners.pareto import pareto_front
@@ -39,15 +39,12 @@ def _for_score(request: Request) -> Decision:
     stakes = containment_stakes(observation, parameters, region, outlook.stay)
     landscape = Landscape(levers, outlook, stakes, _ticker(request))
     starts = _starts(request, levers)
-
-    def lowest() -> Trial:
-        trials = (landscape.descend(start, parameters.budget) for start in starts)
-        return min(trials, key=lambda trial: trial.score)
-
-    best = lowest()
+    best = landscape.lowest(starts, parameters.budget)
     if lowered := lowered_stakes(observation, parameters, region, stakes, best.score):
         landscape = replace(landscape, stakes=lowered)
-        best = lowest()
+        # Lower stakes cannot call for a lockdown where higher ones did not.
+        limits_travel = best.eta[levers.contacts.size :].any()
+        best = landscape.lowest(starts if limits_travel else starts[:1], parameters.budget)
     # The work is reported as done by now, but a watcher must still be able to stop the sweep.
     finished = replace(landscape, tick=lambda: request.progress(1))
     return Decision(levers.plan(best.eta), cache(lambda: score_search(request, finished, best)))

@@ -12,6 +12,8 @@ from plci_core.planners.marginal.descent import Ladder, Landscape, Trial, fill
 from plci_core.planners.pareto import pareto_front
 
 SCORE_POINTS = 24
+# Up to this size of a forecast, each point gets a second trial.
+POLISHED_SIZE = 100_000
 F1_POINTS = 100
 # The f1 front has fewer points where they would take more numbers than this.
 F1_NUMBERS = 4_000_000
@@ -31,11 +33,13 @@ def score_search(request: Request, landscape: Landscape, best: Trial) -> Search:
     top = highest_budget(request, at_least=1.5 * best.cost)
     budgets = np.unique(top * np.linspace(0, 1, SCORE_POINTS + 1)[1:] ** 2)
     levers = landscape.levers
+    steps = int(landscape.outlook.size <= POLISHED_SIZE)
     plans = [levers.plan(best.eta)] + [Plan()] * bool(best.eta.any())
     for side in (budgets[budgets < best.cost][::-1], budgets[budgets > best.cost]):
         trial = best
         for budget in side.tolist():
-            trial = landscape.descend(fill(levers, trial.gains, budget), budget, thrift=0, steps=1)
+            start = fill(levers, trial.gains, budget)
+            trial = landscape.descend(start, budget, thrift=0, steps=steps)
             plans.append(levers.plan(trial.eta))
     return _appraised(request, plans)
 

@@ -1,0 +1,1 @@
+"""Speed, size and plan quality, each measured beside a peer."""

@@ -1,0 +1,54 @@
+"""Measure plan quality, speed and size, and print the tables of docs/performance.md.
+
+Run as `python -m benchmarks [SECTION ...] [--quick]`. The paper's own network joins in if the
+variable PLCI_REAL_DATA names a folder that holds `paper-sn1`.
+"""
+
+import argparse
+import importlib
+import os
+import platform
+import time
+
+SECTIONS = {
+    "rules": ("quality", "marginal's score against the best simple rule"),
+    "swarm": ("quality", "marginal's score against sael's"),
+    "imperfect": ("quality", "the same as rules, at compliance 0.8 and γ 0.7"),
+    "elsewhere": ("quality", "the same as rules, on networks that marginal was not tuned on"),
+    "front": ("fronts", "the paper's own problem, against sael and NSGA-II"),
+    "engine": ("speed", "outbreaks without limits, against EoN"),
+    "timestamp": ("speed", "one timestamp of sael and of marginal"),
+    "size": ("size", "time and memory at 100,000 and 1,000,000 people"),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        prog="python -m benchmarks",
+        description=__doc__,
+        epilog="sections:\n" + "\n".join(f"  {k:<10} {what}" for k, (_, what) in SECTIONS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all of them")
+    parser.add_argument("--quick", action="store_true", help="few runs and small sizes: a check")
+    options = parser.parse_args()
+    if unknown := [name for name in options.sections if name not in SECTIONS]:
+        parser.error(f"there is no section {unknown[0]!r}; the sections are {', '.join(SECTIONS)}")
+
+    # One core for every contestant. numpy reads these when it is first imported.
+    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ[variable] = "1"
+    numpy = importlib.import_module("numpy")
+    print(f"Python {platform.python_version()}, numpy {numpy.__version__}, {platform.machine()}")
+    if options.quick:
+        print("Quick mode: too few runs and too small to judge a target.")
+    for name in options.sections or SECTIONS:
+        module, what = SECTIONS[name]
+        print(f"\n## {name}: {what}\n", flush=True)
+        start = time.perf_counter()
+        getattr(importlib.import_module(f"benchmarks.{module}"), name)(options.quick)
+        print(f"\n({time.perf_counter() - start:.0f} s)", flush=True)
+
+
+if __name__ == "__main__":
+    main()
