@@ -1,10 +1,5 @@
 """The Learn page."""
 
-from dash import html
-from dash.development.base_component import Component
+from layouts.learn.page import layout
 
-from plci_core.studies.scenario import Scenario
-
-
-def layout(scenario: Scenario) -> Component:
-    return html.H1("Learn")
+__all__ = ["layout"]

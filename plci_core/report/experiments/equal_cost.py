@@ -77,11 +77,11 @@ def _claims(results: Results) -> list[Claim]:
             f"{rival if rival in ADDED_RIVALS else rival.upper()} {mean_text(lead, signed=True)}"
             for rival, lead in leads.items()
         )
-        return Claim(
-            text,
-            f"Infected, minus {method.upper()}'s: {measured}.",
-            above_zero(*map(estimate, leads.values())),
-        )
+        words = f"Infected, minus {method.upper()}'s: {measured}."
+        if rivals == ("suel",):  # a swarm weighs the cost even under a budget
+            spent, allowed = (_overall(results, one, "cost").mean() for one in ("suel", LEADER))
+            words += f" SUEL spent {number(spent)} of the {number(allowed)} allowed."
+        return Claim(text, words, above_zero(*map(estimate, leads.values())))
 
     def lead(alpha: str) -> Floats:
         rivals = [results.totals(alpha, one, "infected") for one in ("suel", "mxw", "mnw")]

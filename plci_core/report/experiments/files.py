@@ -7,6 +7,7 @@ from typing import Any
 
 from plci_core.epidemic.parameters import Parameters
 from plci_core.formats import Table, csv_bytes, xlsx_bytes
+from plci_core.network.network import Network
 from plci_core.report import printable
 from plci_core.report.comparison.assumptions import LEFT_OUT, first_cases_in_words
 from plci_core.report.estimates import counted
@@ -14,6 +15,7 @@ from plci_core.report.experiments import convergence, equal_cost, search_space, 
 from plci_core.report.experiments.exhibit import Exhibit
 from plci_core.report.printable import Cell, bullets, heading, paragraph
 from plci_core.studies.experiments.convergence import ROUNDS
+from plci_core.studies.experiments.design import Design
 from plci_core.studies.experiments.results import Results
 from plci_core.studies.statistics import estimate
 
@@ -47,12 +49,25 @@ def basis(results: Results) -> str:
         f"{results.network.name or 'Unnamed network'}: {sets} of {start}, "
         f"{counted(design.repeats, 'run')} of each. Seed {design.seed}."
     )
-    if design.shrunk:
-        words += (
-            f" For so large a network the swarm was cut to n = {design.parameters.n} and gmax = "
-            f"{design.parameters.gmax}; give the number of sets to keep the paper's."
-        )
-    return words
+    return words + _shrinking(design)
+
+
+def forecast_of_work(design: Design, network: Network) -> str:
+    minutes = design.core_seconds(network) / 2 / 60
+    time = (
+        counted(round(minutes), "minute") if minutes < 90 else counted(round(minutes / 60), "hour")
+    )
+    time = "Under a minute" if minutes < 0.6 else f"Roughly {time}"
+    runs = f"{counted(design.sets, 'set')} × {counted(design.repeats, 'run')}"
+    return f"{runs}. {time} on two idle cores.{_shrinking(design)}"
+
+
+def _shrinking(design: Design) -> str:
+    words = (
+        f" For so large a network the swarm is cut to n = {design.parameters.n} and gmax = "
+        f"{design.parameters.gmax}; give the number of sets to keep the paper's."
+    )
+    return words if design.shrunk else ""
 
 
 def report_html(results: Results) -> bytes:

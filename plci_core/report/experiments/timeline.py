@@ -57,7 +57,9 @@ def _claims(results: Results) -> list[Claim]:
     return [
         claim("More weight on infections means fewer infected.", "infected", "1:3", "3:1"),
         claim("It also brings timestamps of very high cost.", "peak_cost", "3:1", "1:1"),
-        claim("Equal weights make the outbreak last longer.", "timestamps", "1:1", "3:1"),
+        claim(
+            "Equal weights make the outbreak last longer than 3:1 does.", "timestamps", "1:1", "3:1"
+        ),
         claim("So equal weights have the highest total cost.", "cost", "1:1", "3:1", "1:3"),
     ]
 

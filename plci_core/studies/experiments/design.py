@@ -130,5 +130,5 @@ def _run_seconds(network: Network, experiment: Experiment, parameters: Parameter
     rounds = (parameters.gmax + 1) / 51
     plans = rounds * parameters.n / 50
     if experiment.whole_outbreaks:
-        return experiment.swarm_work * (0.1 * rounds + 0.4 * plans * thousands**1.4)
-    return experiment.swarm_work * (0.02 * rounds + 0.02 * plans * thousands)
+        return experiment.swarm_work * (0.1 * rounds + 0.38 * plans * thousands**1.15)
+    return experiment.swarm_work * (0.06 * rounds + 0.035 * plans * thousands)

@@ -24,5 +24,5 @@ TIMELINE = Experiment(
     levels=RATIOS,
     measure=measure,
     whole_outbreaks=True,
-    swarm_work=3.3,
+    swarm_work=2.4,
 )

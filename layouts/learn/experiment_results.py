@@ -1,0 +1,170 @@
+"""An experiment's progress, what it has found so far, and its files."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Input, Output, State, callback, html, no_update, set_props
+from dash.development.base_component import Component
+
+from layouts import api
+from layouts.components.basics import attributes, button, card, icon_button, plot
+from layouts.components.job_panel import job_panel, jobs, part
+from plci_core.errors import PlciError
+from plci_core.formats import Download
+from plci_core.report.experiments import files
+from plci_core.report.experiments.exhibit import Exhibit, Row
+from plci_core.report.printable import GLYPHS
+from plci_core.report.style import SERIES
+from plci_core.studies.experiments.results import Results
+from plci_core.workspace.documents import MissingError
+
+KIND = PANEL = "experiment"
+INVITATION = (
+    f"{files.PAPER} tested their planners in four experiments. Repeat one on your network, with "
+    "the paper's settings, and see which of its claims hold there. It runs in the background, so "
+    "you can leave and come back."
+)
+
+
+def results() -> Component:
+    history = dmc.Select(
+        id="experiment-history",
+        size="xs",
+        allowDeselect=False,
+        placeholder="Your earlier experiments",
+        **attributes(aria_label="Your experiments"),
+    )
+    downloads = [
+        button(label, "download", "experimentFile", **attributes(data_suffix=suffix))
+        for label, suffix in (("Report (HTML)", ".html"), ("Numbers (xlsx)", ".xlsx"))
+    ]
+    confirm = [
+        html.P("This stops the experiment if it is running, and deletes its results for good."),
+        button("Delete", "trash", id="experiment-delete-sure", variant="filled", color="red.9"),
+    ]
+    toolbar = [
+        history,
+        icon_button("Delete this experiment", "trash", id="experiment-delete"),
+        html.Div(downloads, id="experiment-files", className="tools", hidden=True),
+        dmc.Modal(confirm, id="experiment-delete-dialog", title="Delete this experiment?"),
+    ]
+    return html.Div(
+        [
+            html.Div(toolbar, id="experiment-toolbar", className="tools", hidden=True),
+            job_panel(PANEL),
+            html.Div(id="experiment-found", className="learn-stack"),
+        ],
+        className="learn-stack",
+    )
+
+
+def _results_of(job: object) -> Results | None:
+    if jobs().get(job).kind != KIND:
+        raise MissingError
+    saved = jobs().result(job)
+    return Results.from_dict(saved) if saved and saved["samples"] else None
+
+
+@callback(Output("experiment-found", "children"), Input(part(PANEL, "revision"), "data"))
+def draw(revision: object) -> Any:
+    job = revision.get("job") if isinstance(revision, dict) else None
+    earlier = [{"value": one.id, "label": one.title} for one in jobs().all(KIND)]
+    found = _results_of(job) if job else None
+    set_props("experiment-toolbar", {"hidden": not earlier})
+    set_props("experiment-history", {"data": earlier, "value": job})
+    set_props("experiment-delete", {"disabled": not job})
+    set_props("experiment-files", {"hidden": found is None, "data-job": job})
+    if found is None:
+        invitation = [html.H2("Does the paper hold on your network?"), html.P(INVITATION)]
+        return None if job else html.Div(invitation, className="card experiment-invitation")
+    exhibit = files.exhibit_of(found)
+    rows = [_figures(row, at) for at, row in enumerate(exhibit.rows)]
+    return [_claims(found, exhibit), *rows, _numbers(exhibit)]
+
+
+def _claims(found: Results, exhibit: Exhibit) -> Component:
+    claims = [
+        html.Li(
+            [
+                html.Span(one.verdict, className="verdict", **attributes(data_verdict=one.verdict)),
+                html.Div([html.Strong(one.claim), html.P(one.measured)]),
+            ]
+        )
+        for one in exhibit.claims
+    ]
+    return card(
+        files.title_of(found),
+        html.P(files.basis(found), id="experiment-basis", className="quiet"),
+        html.Ul(claims, className="claims", **attributes(aria_label="The paper's claims")),
+        html.P(files.MARGINS, className="quiet"),
+    )
+
+
+def _figures(row: Row, at: int) -> Component:
+    key = [
+        html.Span([html.I(style={"color": colour}, **attributes(data_glyph=glyph)), name])
+        for name, colour, glyph in zip(row.key, SERIES, GLYPHS, strict=False)
+    ]
+    plots = [
+        html.Div(plot(f"experiment-plot-{at}-{column}", figure), className="learn-filling")
+        for column, figure in enumerate(row.figures)
+    ]
+    return card(
+        row.title,
+        html.Div(key, className="learn-key"),
+        html.Div(plots, className="experiment-plots", style={"gridAutoRows": row.height}),
+        html.P(row.caption, className="quiet"),
+    )
+
+
+def _numbers(exhibit: Exhibit) -> Component:
+    head = html.Tr([html.Th(column, scope="col") for column in exhibit.columns])
+    body = [
+        html.Tr([html.Th(name, scope="row"), *map(html.Td, cells)])
+        for name, *cells in exhibit.table
+    ]
+    table = html.Div(
+        html.Table([html.Thead(head), html.Tbody(body)], className="learn-table"),
+        className="learn-scroll",
+        tabIndex=0,
+        role="group",
+        **attributes(aria_label="The numbers"),
+    )
+    return card("The numbers", table, html.P(exhibit.note, className="quiet"))
+
+
+@callback(
+    Output(part(PANEL, "job"), "data"),
+    Input("experiment-history", "value"),
+    State(part(PANEL, "job"), "data"),
+    prevent_initial_call=True,
+)
+def open_earlier(chosen: object, shown: object) -> Any:
+    return chosen if chosen and chosen != shown else no_update
+
+
+@callback(Input("experiment-delete", "n_clicks"), prevent_initial_call=True)
+def ask_before_deleting(_: object) -> None:
+    set_props("experiment-delete-dialog", {"opened": True})
+
+
+@callback(
+    Input("experiment-delete-sure", "n_clicks"),
+    State(part(PANEL, "job"), "data"),
+    prevent_initial_call=True,
+)
+def delete(_: object, job: object) -> None:
+    jobs().delete(job)
+    set_props("experiment-delete-dialog", {"opened": False})
+    set_props(part(PANEL, "job"), {"data": None})
+
+
+@api.route("experiment-file")
+def experiment_file(message: api.Message) -> Download:
+    suffix, found = str(message.get("suffix")), _results_of(message.get("job"))
+    if suffix not in files.WRITERS:
+        raise PlciError(f"An experiment can be saved as {', '.join(files.WRITERS)}.")
+    if found is None:
+        raise PlciError("This experiment has no results yet.")
+    name = f"plci-experiment-{found.design.number}{suffix}"
+    return Download(name, files.WRITERS[suffix](found))

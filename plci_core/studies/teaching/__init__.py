@@ -1,0 +1,1 @@
+"""What the Learn page teaches with: lessons, a challenge, and the swarm in slow motion."""
