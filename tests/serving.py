@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 import time
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from http.client import HTTPConnection
@@ -18,23 +19,29 @@ APP = (sys.executable, "app.py", "--port", "{port}")
 @dataclass
 class Server:
     address: str
-    process: subprocess.Popen
+    process: subprocess.Popen[bytes]
     home: Path
 
 
-def free_port():
+def free_port() -> int:
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+        return int(probe.getsockname()[1])
 
 
 @contextmanager
-def serving(home, port=None, command=APP, folder=ROOT, **environment):
+def serving(
+    home: Path,
+    port: int | None = None,
+    command: Sequence[object] = APP,
+    folder: Path = ROOT,
+    **environment: str,
+) -> Iterator[Server]:
     """`{port}` in a word of the command stands for the port."""
     port = port or free_port()
-    command = [str(word).replace("{port}", str(port)) for word in command]
+    words = [str(word).replace("{port}", str(port)) for word in command]
     process = subprocess.Popen(
-        command, cwd=folder, env={**os.environ, "PLCI_HOME": str(home), **environment}
+        words, cwd=folder, env={**os.environ, "PLCI_HOME": str(home), **environment}
     )
     try:
         _wait_for(port, process)
@@ -44,7 +51,7 @@ def serving(home, port=None, command=APP, folder=ROOT, **environment):
         process.wait(60)
 
 
-def _wait_for(port, process):
+def _wait_for(port: int, process: subprocess.Popen[bytes]) -> None:
     deadline = time.monotonic() + START_SECONDS
     while process.poll() is None and time.monotonic() < deadline:
         with suppress(OSError), closing(HTTPConnection("127.0.0.1", port, timeout=30)) as probe:
