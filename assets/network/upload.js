@@ -28,22 +28,21 @@
 
     // A file with the name of an earlier one is its corrected version, and takes its place.
     async add(chosen) {
-      let added = false;
+      if (!chosen.length) return;
+      const refusals = [];
       for (const file of chosen) {
         try {
           const others = () => this.#files.filter(({ name }) => name !== file.name);
           this.#checkRoom(file, others());
           const data = await encoded(file);
           this.#files = [...others(), { name: file.name, size: file.size, data }];
-          added = true;
         } catch (error) {
-          PLCI.notify(error.message, "error");
+          refusals.push(error.message);
         }
       }
-      if (!added) return;
       setProps("generator-dialog", { opened: false });
       setProps("upload-dialog", { opened: true });
-      this.#send();
+      this.#send(refusals);
     }
 
     remove(name) {
@@ -53,7 +52,6 @@
     }
 
     clear() {
-      if (!this.#files.length) return;
       [this.#files, this.#roles] = [[], {}];
       this.#send();
     }
@@ -76,8 +74,8 @@
       );
     }
 
-    #send() {
-      setProps("upload", { data: { files: this.#files, roles: { ...this.#roles } } });
+    #send(refusals = []) {
+      setProps("upload", { data: { files: this.#files, roles: { ...this.#roles }, refusals } });
     }
   };
 

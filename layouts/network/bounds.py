@@ -1,29 +1,23 @@
-"""How large a network this server lets a visitor make."""
+"""How large a network this server generates for a visitor."""
 
 from layouts import visitor
+from plci_core.errors import PlciError
 from plci_core.settings import SettingsError
 
 # Contacts are made inside the request, so they are bounded apart from people.
 MOST_GENERATED_CONTACTS = 5_000_000
 
 
-def most_bytes() -> int:
-    return visitor.config().max_upload_bytes
-
-
-def check_people(people: int) -> None:
-    most = visitor.config().max_people
-    if people > most:
-        problem = f"{people:,} people are too many: this server takes at most {most:,}."
-        raise SettingsError({"people": problem})
-
-
-def check_generated(people: int, contacts_each: float | None, field: str) -> None:
-    check_people(people)
+def check_generated(people: int, contacts_each: float | None, contacts_field: str) -> None:
+    """Refuse before anything is made, with the problem under its field."""
+    try:
+        visitor.config().check_people(people)
+    except PlciError as error:
+        raise SettingsError({"people": str(error)}) from None
     contacts = people * (contacts_each or 0) / 2
     if contacts > MOST_GENERATED_CONTACTS:
         problem = (
             f"That would be {contacts:,.0f} contacts; the dashboard generates at most "
             f"{MOST_GENERATED_CONTACTS:,}."
         )
-        raise SettingsError({field: problem})
+        raise SettingsError({contacts_field: problem})

@@ -6,7 +6,6 @@ from typing import Any
 
 from layouts import api, tab, visitor
 from layouts.api import Message
-from layouts.network import bounds
 from plci_core.errors import PlciError
 from plci_core.formats import Download, network_bytes
 from plci_core.network import editing
@@ -33,7 +32,7 @@ def _edge_commands(kind: Kind) -> dict[tuple[str, str], Command]:
 
 
 def _add_community(network: Network, _: Keys, values: dict[str, Any]) -> Edit:
-    bounds.check_people(network.people + values["people"])
+    visitor.config().check_people(network.people + values["people"])
     return editing.add_community(network, **values)
 
 
@@ -98,7 +97,7 @@ def _edited(scenario: Scenario, wish: Any) -> tuple[Scenario, list[str]]:
     if kind == "network":  # a name changes nothing that was played
         return replace(scenario, network=edit.network), []
     if edit.network.people > scenario.network.people:
-        bounds.check_people(edit.network.people)
+        visitor.config().check_people(edit.network.people)
     after, adjustments = scenario.edited(edit.network), list(edit.adjustments)
     if len(scenario.timestamps) > 1:
         adjustments.append("The outbreak starts again on the changed network; Undo brings it back.")

@@ -6,9 +6,10 @@ import dash_mantine_components as dmc
 from dash import ClientsideFunction, Input, Output, clientside_callback, dcc, html
 from dash.development.base_component import Component
 
+from layouts import visitor
 from layouts.components.basics import attributes, button, card, grid, icon, plot
 from layouts.components.canvas import network_canvas
-from layouts.network import bounds, upload  # noqa: F401  (it declares callbacks and a route)
+from layouts.network import upload  # noqa: F401  (it declares callbacks and a route)
 from layouts.network.sources import generator_dialog, sources_panel
 from layouts.network.upload_dialog import upload_dialog
 from plci_core.formats import WRITTEN_FORMATS
@@ -45,7 +46,7 @@ for control, handler in (
 def layout(scenario: Scenario) -> Component:
     setup = {
         "project": scenario.project,
-        "mostBytes": bounds.most_bytes(),
+        "mostBytes": visitor.config().max_upload_bytes,
         "fields": {
             kind: {
                 name: asdict(setting) | {"kind": "text" if setting.kind is str else "number"}
@@ -91,7 +92,7 @@ def _stage() -> Component:
             html.Dl(id="network-totals", className="totals"),
             network_canvas("network-canvas", tool, tidy),
             html.Div(id="network-hint"),
-            html.Div(legend, className="legend"),
+            html.Div(legend, id="network-legend", className="quiet"),
         ],
         className="card stage",
         **attributes(aria_label="The network"),

@@ -17,7 +17,7 @@ from dash import (
     set_props,
 )
 
-from layouts import api, tab
+from layouts import api, tab, visitor
 from layouts.components.forms import entered, field_id, mark
 from layouts.network import bounds
 from layouts.network import upload_dialog as dialog
@@ -35,6 +35,7 @@ from plci_core.formats import (
 from plci_core.studies.scenario import Scenario
 from plci_core.workspace import scenario_file
 
+UNREAD = "This cannot be read yet."
 SCENARIO_PREFACE = "This is a saved scenario: it opens with its settings and its outbreak. "
 
 clientside_callback(
@@ -51,10 +52,14 @@ clientside_callback(
 
 @dataclass(frozen=True)
 class Upload:
-    """The files, and the role that the user gave to some of their tables."""
+    """The files, and the role that the user gave to some of their tables.
+
+    `refusals` say why the browser held other files back.
+    """
 
     files: list[SourceFile]
     roles: dict[str, str]
+    refusals: list[str]
 
     @classmethod
     def of(cls, sent: Any) -> "Upload":
@@ -64,12 +69,11 @@ class Upload:
                 for file in sent["files"]
             ]
             roles = {str(name): str(role) for name, role in sent["roles"].items()}
+            refusals = list(map(str, sent["refusals"]))
         except (TypeError, KeyError, ValueError, AttributeError):
             raise PlciError("The files did not arrive whole. Choose them again.") from None
-        if sum(len(file.data) for file in files) > bounds.most_bytes():
-            most = dialog.size_in_words(bounds.most_bytes())
-            raise PlciError(f"The files are larger than {most} together, which is the limit.")
-        return cls(files, roles)
+        visitor.config().check_upload(sum(len(file.data) for file in files))
+        return cls(files, roles, refusals)
 
     @property
     def is_scenario(self) -> bool:
@@ -88,10 +92,10 @@ class Upload:
     def read(self, options: ReadOptions) -> tuple[Scenario, tuple[TablePreview, ...]]:
         if self.is_scenario:
             scenario, tables = scenario_file.read_scenario(self.files[0]), ()
-            bounds.check_people(scenario.network.people)
+            visitor.config().check_people(scenario.network.people)
             return scenario, tables
         reading = read_files(self.files, options)
-        bounds.check_people(reading.network.people)
+        visitor.config().check_people(reading.network.people)
         return Scenario.of(reading.network), reading.tables
 
 
@@ -121,7 +125,10 @@ def preview(sent: Any, _values: list[Any]) -> Any:
             options = upload.options(values)
             scenario, tables = upload.read(options)
         except PlciError as error:
-            result, tables = dialog.refusal(str(error)), preview_files(upload.files, options)
+            result, tables = (
+                dialog.warning(UNREAD, str(error)),
+                preview_files(upload.files, options),
+            )
             problems = getattr(error, "problems", {})
         else:
             preface = SCENARIO_PREFACE if upload.is_scenario else ""
@@ -131,7 +138,7 @@ def preview(sent: Any, _values: list[Any]) -> Any:
     mark(FORM, OPTIONS, problems)
     has_regions = any(table.role == "regions" for table in tables)
     return {
-        "files": dialog.file_list(upload.files),
+        "files": dialog.file_list(upload.files, upload.refusals),
         "result": result,
         "tables": [dialog.table_preview(table, table.name in upload.roles) for table in tables],
         "refused": refused,

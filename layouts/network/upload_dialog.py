@@ -145,12 +145,12 @@ def _column_title(name: str) -> str:
     return f"Column {name}" if name.isdecimal() else name
 
 
-def file_list(files: Sequence[SourceFile]) -> list[Component]:
+def file_list(files: Sequence[SourceFile], refusals: Sequence[str]) -> list[Component]:
     chips: list[Component] = [
         html.Span(
             [
                 html.Span(file.name),
-                html.Span(size_in_words(len(file.data)), className="quiet"),
+                html.Span(_size_in_words(len(file.data)), className="quiet"),
                 icon_button(
                     f"Remove {file.name}",
                     "close",
@@ -165,15 +165,16 @@ def file_list(files: Sequence[SourceFile]) -> list[Component]:
         )
         for file in files
     ]
-    return [*chips, drop_zone("Add files", "or drop them here")]
+    left_out = [warning("Not added.", refusal) for refusal in refusals]
+    return [*chips, drop_zone("Add files", "or drop them here"), *left_out]
 
 
-def size_in_words(size: int) -> str:
+def _size_in_words(size: int) -> str:
     return f"{size / 1e6:,.1f} MB" if size >= 1e6 else f"{-(-size // 1000)} kB"
 
 
-def refusal(message: str) -> Component:
-    words = [html.Strong("This cannot be read yet. "), message]
+def warning(title: str, message: str) -> Component:
+    words = [html.Strong(f"{title} "), message]
     return html.Div(html.Div(words), className="banner warning")
 
 

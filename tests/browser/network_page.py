@@ -1,0 +1,97 @@
+"""What the browser tests do to the Network page, in a user's terms."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import point_of, press
+
+CANVAS = "network-canvas"
+
+
+def has(page, people, communities, contacts, links):
+    counts = [f"{count:,}" for count in (people, communities, contacts, links)]
+    expect(page.locator("#network[data-state=ready] #network-totals dd")).to_have_text(counts)
+
+
+def open_example(visitor, title):
+    page = visitor.open("network")
+    has(page, 200, 7, 613, 19)
+    page.get_by_role("button", name=title).click()
+    expect(page.get_by_label("Name of the network")).to_have_value(f"{title} (generated)")
+    return page
+
+
+def text_file(name, text):
+    return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+
+
+def browse(page, *files, button="Drop files here"):
+    expect(page.locator("#network[data-state=ready]")).to_be_attached()
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name=button).click()
+    chooser.value.set_files(list(files))
+
+
+def drop(page, texts):
+    expect(page.locator("#network[data-state=ready]")).to_be_attached()
+    files = page.evaluate_handle(
+        """(texts) => {
+            const transfer = new DataTransfer();
+            for (const name in texts) transfer.items.add(new File([texts[name]], name));
+            return transfer;
+        }""",
+        texts,
+    )
+    page.dispatch_event("#network", "drop", {"dataTransfer": files})
+
+
+def reads(page, words):
+    expect(page.locator("#upload-body:not(.is-reading) #upload-result")).to_contain_text(words)
+
+
+def use_tool(page, name):
+    page.locator("#network-tool").get_by_text(name).click()
+
+
+def click_drawn(page, element, right=0, down=0):
+    x, y = point_of(page, CANVAS, element)
+    page.mouse.click(x + right, y + down)
+
+
+def drag_drawn(page, element, onto):
+    page.mouse.move(*point_of(page, CANVAS, element))
+    page.mouse.down()
+    page.mouse.move(*point_of(page, CANVAS, onto), steps=4)
+    page.mouse.up()
+
+
+def places(page):
+    """Where each person and community is on the canvas, by name."""
+    return page.evaluate(
+        """(canvas) => Object.fromEntries(document.getElementById(canvas).view.cy.nodes().map(
+            (node) => [node.data("name"), [node.renderedPosition("x"), node.renderedPosition("y")]]
+        ))""",
+        CANVAS,
+    )
+
+
+def show_table(page, name):
+    page.locator("#network-kind").get_by_text(name).click()
+
+
+def cell(page, row, column):
+    return page.locator(f"#network-table [row-index='{row}'] [col-id='{column}']")
+
+
+def type_in_cell(page, row, column, text):
+    expect(cell(page, row, column)).not_to_be_empty()
+    cell(page, row, column).click()
+    cell(page, row, column).get_by_role("textbox").fill(text)
+    page.keyboard.press("Enter")
+
+
+def add_row(page, part, **entries):
+    form = page.locator("#network-add")
+    expect(form.get_by_role("button", name=f"Add {part}")).to_be_enabled()
+    for name, value in entries.items():
+        form.locator(f"[name={name}]").fill(value)
+    press(form, f"Add {part}")
