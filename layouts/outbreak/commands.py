@@ -7,6 +7,7 @@ from dataclasses import replace
 from layouts import api, tab, visitor
 from layouts.api import Message
 from layouts.outbreak.settings_panel import setup_from
+from layouts.serving.turns import in_turn
 from plci_core.errors import PlciError
 from plci_core.planners.decision import Progress
 from plci_core.report.drawing import Drawing
@@ -53,6 +54,7 @@ COMMANDS: dict[str, Command] = {
 
 
 @api.route("outbreak")
+@in_turn()
 def carry_out(message: Message) -> Message:
     command = COMMANDS.get(str(message.get("command")))
     if command is None:

@@ -17,7 +17,7 @@ from plci_core.errors import PlciError
 from plci_core.workspace.database import Database
 from plci_core.workspace.job_queue import end_jobs_of
 
-THREADS = 16
+THREADS = 32
 
 
 @cache
