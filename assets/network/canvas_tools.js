@@ -3,6 +3,7 @@
   const PLCI = (window.PLCI ||= {});
   const HINTS = {
     select: "Click anything to change it. Drag a person into another community to move them.",
+    selectInPart: "Click anything to change it. Search the tables below for what is not drawn.",
     community: "Click an empty spot to add a community.",
     person: "Click inside a community to add a person.",
     connect: "Click two people, or two communities.",
@@ -40,7 +41,7 @@
     cancel() {
       this.#first = null;
       this.editor.select(null);
-      this.#say(HINTS[this.tool]);
+      this.#sayHint();
     }
 
     // A new drawing has lost the mark on the first end.
@@ -62,6 +63,7 @@
       else if (this.tool === "connect") this.#connect(target?.isNode() ? target : area);
       else if (this.tool === "person") this.#addPerson(area, point);
       else if (area) this.#say("A community cannot lie inside another. Click an empty spot.");
+      else if (this.editor.shown.structure.opened !== null) this.#say("Go back to all communities to add one.");
       else this.#add("community", {}, point);
     }
 
@@ -79,7 +81,7 @@
     }
 
     #add(kind, values, point) {
-      this.#say(HINTS[this.tool]);
+      this.#sayHint();
       this.editor.edit({ verb: "add", kind, values }, { point });
     }
 
@@ -110,6 +112,11 @@
     #areaAt({ x, y }) {
       const holds = (area) => Math.hypot(area.position("x") - x, area.position("y") - y) <= area.data("radius");
       return this.editor.view.cy.nodes(".community").filter(holds)[0];
+    }
+
+    #sayHint() {
+      const { overview, opened } = this.editor.shown.structure;
+      this.#say(HINTS[this.tool === "select" && (overview || opened !== null) ? "selectInPart" : this.tool]);
     }
 
     #say(text) {

@@ -1,6 +1,8 @@
 // The Network page: sends edits one at a time and in order, and shows each answer.
 (() => {
   const PLCI = (window.PLCI ||= {});
+  const FEW_EDGES = 150;
+
   const element = (...parts) => PLCI.element(...parts);
   const byId = (id) => document.getElementById(id);
   const setProps = (id, props) => window.dash_clientside.set_props(id, props);
@@ -140,6 +142,7 @@
       byId("network-figure-note").textContent = answer.figureNote;
       setProps("network-figure", { figure: answer.figure });
       this.root.classList.toggle("is-empty", !answer.communities.length);
+      this.root.classList.toggle("has-few-edges", structure.contacts.at.length + structure.links.at.length <= FEW_EDGES);
       if (answer.scenario !== (this.firstScenario ??= answer.scenario)) {
         this.root.querySelector(".example[aria-current=true]")?.setAttribute("aria-current", "false");
       }

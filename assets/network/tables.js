@@ -89,7 +89,8 @@
           editable: ({ data }) => Boolean(data),
           singleClickEdit: true,
           cellClassRules: { editable: () => true },
-          ...(type === "number" ? { ...numeric, minWidth: 30 + 6.5 * label.length } : {}),
+          minWidth: Math.max(84, 30 + 6.5 * label.length),
+          ...(type === "number" ? numeric : {}),
           ...(PLCI.namesCommunity(kind, field) ? choice : {}),
         };
       });

@@ -62,7 +62,8 @@ COMMANDS: dict[tuple[str, str], Command] = {
 @api.route("network")
 def show(message: Message) -> Message:
     """The network as the page shows it, after the message's `edit` if it has one."""
-    key, adjustments = message.get("scenario"), []
+    key = message.get("scenario")
+    adjustments: list[str] = []
     scenario = tab.load(key)
     opened, before = message.get("opened"), scenario.network.community_names
     if message.get("edit") is not None:

@@ -1,5 +1,6 @@
 """Where a network comes from: an example, the generator, an upload, or nothing."""
 
+from dataclasses import replace
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -71,13 +72,18 @@ def start(message: api.Message) -> api.Message:
 
 def generator_dialog() -> Component:
     described = GeneratorSettings.describe()
+    described["people"] = replace(
+        described["people"], default=USUAL_PEOPLE, maximum=visitor.config().max_people
+    )
 
     def fields(names: Any) -> Component:
         made = [
             field(
                 FORM,
                 described[name],
-                USUAL_PEOPLE if name == "people" else described[name].default,
+                described[name].default,
+                persistence=True,  # so that one setting can be varied and the rest kept
+                persistence_type="session",
                 placeholder="Automatic" if described[name].optional else None,
             )
             for name in names

@@ -83,7 +83,7 @@ class Upload:
     def options(self, values: dict[str, Any]) -> ReadOptions:
         roles = ", ".join(f"{name}={role}" for name, role in self.roles.items())
         given = {name: value for name, value in values.items() if value is not None}
-        options = ReadOptions(**given | {"roles": roles or None})
+        options = ReadOptions(**given).replace(roles=roles or None)
         bounds.check_generated(
             options.people or 0, options.contacts_per_person, "contacts_per_person"
         )
@@ -117,7 +117,8 @@ def preview(sent: Any, _values: list[Any]) -> Any:
     if not sent:
         return no_update
     upload, values = Upload.of(sent), entered(FORM)
-    options, problems, refused = ReadOptions(), {}, True
+    options, refused = ReadOptions(), True
+    problems: dict[str, str] = {}
     tables: tuple[TablePreview, ...] = ()
     result: Any = None
     if upload.files:

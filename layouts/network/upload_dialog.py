@@ -1,6 +1,7 @@
 """How the upload dialog looks: the files, what was read from them, and the overrides."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import dash_mantine_components as dmc
 from dash import dcc, html
@@ -114,7 +115,7 @@ def _option(setting: Setting) -> Component:
         return dmc.Select(
             id=field_id(FORM, setting.name),
             label=setting.label,
-            description=setting.help,
+            description=setting.help.replace("name or number of the ", "").partition(" Empty:")[0],
             value="",
             data=column_choices(setting.name, (), None),
             allowDeselect=False,
@@ -174,12 +175,12 @@ def _size_in_words(size: int) -> str:
 
 
 def warning(title: str, message: str) -> Component:
-    words = [html.Strong(f"{title} "), message]
+    words: list[Any] = [html.Strong(f"{title} "), message]
     return html.Div(html.Div(words), className="banner warning")
 
 
 def reading(network: Network, preface: str = "") -> list[Component]:
-    words = [preface, html.Strong(counts_in_words(network))]
+    words: list[Any] = [preface, html.Strong(counts_in_words(network))]
     parts: list[Component] = [html.Div(html.Div(words), className="banner")]
     if network.notes:
         notes = html.Ul([html.Li(note) for note in network.notes], className="notes")

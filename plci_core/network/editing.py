@@ -12,6 +12,7 @@ import numpy as np
 
 from plci_core.arrays import Ints, Mask
 from plci_core.errors import PlciError
+from plci_core.network.assembly.text import counted
 from plci_core.network.edges import Edges
 from plci_core.network.network import Network
 
@@ -74,7 +75,7 @@ def remove_people(network: Network, people: Sequence[str]) -> Edit:
     stays[network.positions_of(people)] = False
     parts = _only(network, stays)
     links, adjustments = _fitted(network, parts["community"])
-    lost = _lost({"contact": len(network.contacts) - len(parts["contacts"])})
+    lost = _lost({("contact", "contacts"): len(network.contacts) - len(parts["contacts"])})
     return Edit(changed(network, links=links, **parts), lost + adjustments)
 
 
@@ -112,20 +113,11 @@ def remove_communities(network: Network, communities: Sequence[str]) -> Edit:
     names = tuple(name for name, kept in zip(network.community_names, stays, strict=True) if kept)
     after = changed(network, community_names=names, links=_among(network.links, stays), **parts)
     lost = {
-        "person": network.people - after.people,
-        "contact": len(network.contacts) - len(after.contacts),
-        "travel link": len(network.links) - len(after.links),
+        ("person", "people"): network.people - after.people,
+        ("contact", "contacts"): len(network.contacts) - len(after.contacts),
+        ("travel link", "travel links"): len(network.links) - len(after.links),
     }
     return Edit(after, _lost(lost))
-
-
-def counted(number: int, noun: str) -> str:
-    """
-    >>> counted(1, "person"), counted(1200, "community")
-    ('1 person', '1,200 communities')
-    """
-    plural = {"person": "people", "community": "communities"}.get(noun, f"{noun}s")
-    return f"{number:,} {noun if number == 1 else plural}"
 
 
 def _checked_name(name: str, what: str) -> str:
@@ -203,6 +195,6 @@ def _fitted(network: Network, homes: Ints) -> tuple[Edges, tuple[str, ...]]:
     return replace(links, weight=np.minimum(links.weight, room))[room > 0], tuple(words)
 
 
-def _lost(counts: dict[str, int]) -> tuple[str, ...]:
-    lost = [counted(number, noun) for noun, number in counts.items() if number]
+def _lost(counts: dict[tuple[str, str], int]) -> tuple[str, ...]:
+    lost = [counted(number, *nouns) for nouns, number in counts.items() if number]
     return (f"Also removed: {', '.join(lost)}.",) if lost else ()

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from plci_core.network.editing import counted
+from plci_core.network.assembly.text import counted
 from plci_core.network.network import Network
 from plci_core.network.summary import community_summaries, network_summary
 from plci_core.report.style import BLUE, GREEN, ORANGE, Figure, figure, literal
@@ -18,7 +18,8 @@ PANELS = (
 
 def counts_in_words(network: Network) -> str:
     return (
-        f"{counted(network.people, 'person')} in {counted(network.communities, 'community')}, "
+        f"{counted(network.people, 'person', 'people')} in "
+        f"{counted(network.communities, 'community', 'communities')}, "
         f"with {counted(len(network.contacts), 'contact')} and "
         f"{counted(len(network.links), 'travel link')}."
     )

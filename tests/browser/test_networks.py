@@ -223,10 +223,25 @@ def test_edits_report_their_side_effects_and_leave_the_drawing_still(visitor):
     page.get_by_role("button", name="Undo").click()
     expect(cell(page, 0, "travel.weight")).to_have_text("8")
     after = places(page)
-    assert [name for name in before if after[name] != pytest.approx(before[name], abs=3)] in (
-        [],
-        ["N1"],
-    )
+    moved = {name for name in before if after[name] != pytest.approx(before[name], abs=3)}
+    assert moved <= {"N1"}
+
+
+def test_the_server_checks_each_edit_itself(visitor):
+    page = visitor.open("network")
+    has(page, 200, 7, 613, 19)
+    refusal = """(edit) => PLCI.ask("network", {scenario: PLCI.scenario(), edit})
+        .then(() => "accepted", (error) => error.message)"""
+    for verb, kind, keys, values, words in [
+        ("paint", "person", [["1"]], {}, "did not arrive whole"),
+        ("change", "contact", [["1"]], {}, "Choose what to change"),
+        ("change", "person", [["1"]], {"age": 3}, "no setting 'age'"),
+        ("change", "person", [["1"]], {"id": ["2"]}, "must be text"),
+        ("change", "person", [["1"]], {"risk": "inf"}, "Risk must be a number"),
+        ("add", "community", None, {"people": 2_000_000}, "this server allows 1,000,000"),
+    ]:
+        edit = {"verb": verb, "kind": kind, "keys": keys, "values": values}
+        assert words in page.evaluate(refusal, edit)
 
 
 def test_every_download_reads_back(visitor):
