@@ -136,7 +136,7 @@ def heading(draft: Draft, number: str, name: str, faulty: bool = False) -> list[
     ]
     matched = draft.get("leader") not in (NOBODY, number)
     if method in ("mxw", "mnw") and own["budget"] is None and not matched:
-        words.append("a lockdown, without a budget or equal cost")
+        words.append("needs a budget or equal cost")
     if faulty:
         return [html.Strong(name), html.Small("A setting needs correcting", className="faulty")]
     return [html.Strong(name), html.Small(", ".join(words), className="quiet")]

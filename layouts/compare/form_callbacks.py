@@ -101,7 +101,6 @@ def _follow(draft: Draft, problems: dict[str, str]) -> None:
     Input("compare-start", "n_clicks"),
     tab.SCENARIO,
     *_FIELDS,
-    running=[(Output("compare-start", "loading"), True, False)],
     prevent_initial_call=True,
 )
 def start(clicks: int | None, key: object, *_: object) -> Any:
@@ -114,4 +113,8 @@ def start(clicks: int | None, key: object, *_: object) -> Any:
         raise PlciError(f"The comparison was not started. {error}") from None
     title = f"{scenario.network.name or 'Unnamed network'}, {counted(study.options.runs, 'run')}"
     network = visitor.scenarios().key_of(scenario.network)
-    return job_panel.jobs().submit(KIND, title, network, study.to_dict())
+    jobs, request = job_panel.jobs(), study.to_dict()
+    for job in jobs.all(KIND):
+        if job.active and job.network == network and jobs.request(job.id) == request:
+            return job.id  # a second click
+    return jobs.submit(KIND, title, network, request)

@@ -138,7 +138,7 @@ def key(names: Sequence[str]) -> list[Component]:
 
 def checkboxes(names: Sequence[str]) -> list[Component]:
     return [
-        dmc.Checkbox(value=str(at), label=label, size="xs", color="gray.7")
+        dmc.Checkbox(value=str(at), label=label, size="xs", radius="sm", color="gray.7")
         for at, label in enumerate(key(names))
     ]
 

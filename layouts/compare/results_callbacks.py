@@ -8,6 +8,7 @@ from dash import Input, State, callback, ctx, html, set_props
 from layouts import api, tab, visitor
 from layouts.compare.results import KIND, PANEL, checkboxes, key, summary
 from layouts.components.job_panel import jobs, part
+from layouts.components.notices import notify
 from plci_core.errors import PlciError
 from plci_core.formats import Download
 from plci_core.report.comparison import captions, figures, tables
@@ -86,7 +87,11 @@ def _words(findings: Findings) -> dict[str, Any]:
         basis = f"So far: {findings.runs:,} of {study.options.runs:,} runs"
     if study.equal_cost_with is not None:
         said.append(equal_cost_in_words(study.equal_cost_with))
-    hint = "" if study.options.frontier else " Switch on Frontier to sweep q1 : q2."
+    hint = (
+        ""
+        if study.options.frontier
+        else " Switch on Frontier to see what other weights would give."
+    )
     return {
         "basis": f"{basis} · {findings.network.name or 'Unnamed network'}",
         "headline": headline(findings),
@@ -111,11 +116,11 @@ def _limited(findings: Findings, limiter: object) -> dict[str, Figure]:
     chosen = {} if outcome.name == limiter else {"value": outcome.name}
     set_props("compare-limiter", {"data": list(by_name), **chosen})
     plots = {}
-    for kind, what in ("links", "travel"), ("communities", "contacts"):
+    for kind, what in ("links", "travel link"), ("communities", "contact"):
         places = getattr(outcome, kind)
         height = 60 + 24 * max(3, min(len(places), PLACES_SHOWN))
         set_props(f"compare-{kind}-box", {"hidden": not places, "style": {"height": height}})
-        nothing = f"{outcome.name} limited no {what}."
+        nothing = captions.nothing_limited(outcome.name, what)
         set_props(f"compare-no-{kind}", {"hidden": bool(places), "children": nothing})
         if places:
             plots[kind] = limited_figure(places)
@@ -145,6 +150,9 @@ def open_policy(click: Any, picked: object, revision: object, key: object) -> No
     point = {str(at): point for at, point in enumerate(findings.points)}.get(str(picked))
     if point is None:
         raise PlciError("That policy is not part of this comparison.")
+    leader = findings.study.equal_cost_with
+    if not findings.frontier and leader not in (None, point.policy.name):
+        notify(f"Here {point.policy.name} is not held to the spending of {leader}.")
     setup = setup_for(findings.study, point.policy)
     tab.show(scenario_for(str(job), setup, tab.load(key)))
 

@@ -7,7 +7,19 @@ through a reload. Draw the results from `Input(part(name, "revision"), "data")`,
 
 from typing import Any
 
-from dash import MATCH, Input, Output, State, callback, ctx, dcc, html, no_update
+from dash import (
+    MATCH,
+    ClientsideFunction,
+    Input,
+    Output,
+    State,
+    callback,
+    clientside_callback,
+    ctx,
+    dcc,
+    html,
+    no_update,
+)
 from dash.development.base_component import Component
 
 from layouts import visitor
@@ -40,7 +52,7 @@ def job_panel(name: str) -> Component:
     return html.Div(
         [
             dcc.Store(id=part(name, "job"), storage_type="session"),
-            dcc.Store(id=part(name, "revision")),
+            *(dcc.Store(id=part(name, which)) for which in ("revision", "asked", "answered")),
             dcc.Interval(id=part(name, "clock"), interval=POLL_MILLISECONDS, max_intervals=0),
             html.Div(words),
             *buttons,
@@ -52,6 +64,16 @@ def job_panel(name: str) -> Component:
     )
 
 
+clientside_callback(
+    ClientsideFunction("jobPanel", "ask"),
+    Output(part(MATCH, "asked"), "data"),
+    Input(part(MATCH, "clock"), "n_intervals"),
+    State(part(MATCH, "asked"), "data"),
+    State(part(MATCH, "answered"), "data"),
+    prevent_initial_call=True,
+)
+
+
 @callback(
     output={
         "hidden": Output(part(MATCH, "panel"), "hidden"),
@@ -61,20 +83,19 @@ def job_panel(name: str) -> Component:
         "share": Output(part(MATCH, "bar"), "value"),
         "ticks": Output(part(MATCH, "clock"), "max_intervals"),
         "revision": Output(part(MATCH, "revision"), "data"),
+        "answered": Output(part(MATCH, "answered"), "data"),
     },
     inputs={
         "key": Input(part(MATCH, "job"), "data"),
+        "asked": Input(part(MATCH, "asked"), "data"),
         "drawn": State(part(MATCH, "revision"), "data"),
         "_": [
-            Input(part(MATCH, "clock"), "n_intervals"),
             Input(part(MATCH, "cancel"), "n_clicks"),
             Input(part(MATCH, "again"), "n_clicks"),
         ],
     },
-    # Dash drops an answer once the same question is asked again, so wait for each.
-    running=[(Output(part(MATCH, "clock"), "disabled"), True, False)],
 )
-def follow(key: object, drawn: object, _: object) -> dict[str, Any]:
+def follow(key: object, asked: object, drawn: object, _: object) -> dict[str, Any]:
     pressed = {source["part"] for source in ctx.triggered_prop_ids.values()}
     try:
         if "cancel" in pressed:
@@ -94,6 +115,7 @@ def follow(key: object, drawn: object, _: object) -> dict[str, Any]:
         "share": str(job.share) if job else "0",
         "ticks": -1 if job and job.active else 0,
         "revision": no_update if job and revision == drawn else revision,
+        "answered": asked,
     }
 
 

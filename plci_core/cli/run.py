@@ -90,13 +90,14 @@ def run(
             progress(update.share)
     findings = update.result()
 
+    if out is not None:
+        out.write_bytes(files.WRITERS[out.suffix.lower()](findings))
     if as_json:
         print_json(files.as_json(findings))
     else:
         _print_summary(findings)
         _print_sweeps(findings)
     if out is not None:
-        out.write_bytes(files.WRITERS[out.suffix.lower()](findings))
         tell(f"Wrote {out}")
 
 
@@ -119,7 +120,7 @@ def _print_summary(findings: Findings) -> None:
                 [
                     row[0].text,
                     *(f"{c.text} ({c.detail})" if c.detail else c.text for c in row[own:]),
-                    row[own - 1].detail,
+                    row[own - 1].detail.replace("\n", ", "),
                 ]
                 for row in rows
             ],

@@ -29,6 +29,7 @@ ul {{ padding-left: 20px; }}
 .lead {{ font-size: 16px; border-left: 4px solid #1a7fc4; padding: 4px 0 4px 14px; }}
 .aside, figcaption, small {{ color: #565e66; font-size: 12px; }}
 small {{ display: block; font-size: 11px; }}
+table:not(.words) td {{ white-space: pre; }}
 table {{ width: 100%; border-collapse: collapse; font-size: 13px; margin: 12px 0 6px;
   font-variant-numeric: tabular-nums; }}
 th, td {{ padding: 5px 6px; border-bottom: 1px solid #dee2e6; text-align: right;
@@ -36,7 +37,7 @@ th, td {{ padding: 5px 6px; border-bottom: 1px solid #dee2e6; text-align: right;
 thead th {{ border-bottom: 2px solid #868e96; vertical-align: bottom; overflow-wrap: normal; }}
 tr > :first-child, .words td, .words th {{ text-align: left; }}
 .words tr > :first-child {{ width: 130px; }}
-tr, figure, ul {{ break-inside: avoid; }}
+tr, figure, ul, .words {{ break-inside: avoid; }}
 figure {{ margin: 10px 0 18px; }}
 .key {{ display: flex; flex-wrap: wrap; gap: 0 18px; font-size: 12px; margin-left: 48px; }}
 .plots {{ display: flex; }}

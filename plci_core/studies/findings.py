@@ -15,6 +15,7 @@ from plci_core.studies.statistics import (
     Bands,
     Estimate,
     bands,
+    differences,
     estimate,
     paired_difference,
     paired_ratio,
@@ -155,7 +156,7 @@ def outcomes_of(network: Network, study: Study, records: list[Record]) -> list[O
     for name, record, runs, own in zip(study.names, records, every, totals, strict=True):
         assert record.counts is not None
         averted = baseline.total_infected - runs.total_infected
-        extra_cost = runs.total_cost - baseline.total_cost
+        extra_cost = differences(runs.total_cost, baseline.total_cost)
         outcomes.append(
             Outcome(
                 name,

@@ -26,14 +26,3 @@ class Policy:
     def changed(self, **parameters: Any) -> Self:
         """The same policy with some parameters changed."""
         return replace(self, parameters=self.parameters.replace(**parameters))
-
-    def to_dict(self) -> dict[str, Any]:
-        return {
-            "name": self.name,
-            "method": self.method,
-            "parameters": self.parameters.model_dump(),
-        }
-
-    @classmethod
-    def from_dict(cls, saved: dict[str, Any]) -> Self:
-        return cls(saved["name"], saved["method"], Parameters(**saved["parameters"]))

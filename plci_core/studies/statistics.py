@@ -62,7 +62,13 @@ def estimate(values: ArrayLike) -> Estimate:
 
 def paired_difference(values: ArrayLike, others: ArrayLike) -> Estimate:
     """`values` − `others`, run by run, so that the luck they share cancels."""
-    return estimate(np.subtract(values, others))
+    return estimate(differences(values, others))
+
+
+def differences(values: ArrayLike, others: ArrayLike) -> Floats:
+    """Planners stay a hair under a budget, which must not pass for a real difference in cost."""
+    alike = np.isclose(values, others, rtol=1e-7, atol=0)
+    return np.where(alike, 0.0, np.subtract(values, others))
 
 
 def paired_ratio(above: Floats, below: Floats) -> Estimate | None:

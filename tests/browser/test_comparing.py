@@ -91,10 +91,16 @@ def test_a_job_through_a_reload_a_kill_and_a_cancel(visitor, server):
     expect(panel).to_contain_text(re.compile(r"Run \d+ of 9,876"))
     expect(page.locator("#compare-basis")).to_contain_text(re.compile(r"So far: \d+ of 9,876"))
 
+    # A question that gets no answer must not be the last one.
+    with page.expect_event("requestfailed", lambda request: "asked" in request.post_data):
+        page.route("**/_dash-update-component", lambda route: route.abort())
+    page.unroute("**/_dash-update-component")
+
     with closing(sqlite3.connect(server.home / "workspace.sqlite3")) as database:
         ((pid,),) = database.execute("SELECT pid FROM jobs WHERE title LIKE '%9,876 runs'")
     psutil.Process(pid).kill()
     expect(panel).to_contain_text("Failed")
+    visitor.faults.clear()  # the browser has logged the lost requests
     press(page, "Run again")
     expect(panel).to_contain_text("Running")
     press(page, "Cancel")

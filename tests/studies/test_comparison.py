@@ -69,6 +69,12 @@ def test_at_equal_cost_nobody_outspends_the_leader_in_any_run_or_timestamp():
     assert follower[:, 1] == pytest.approx(leader[:, 1])
 
 
+def test_spending_the_whole_budget_is_the_same_cost():
+    policies = Policy("Heaviest", "mxw"), QUARANTINE
+    findings = compare(example("sn1"), study(*policies, equal_cost_with="Quarantine", runs=9))
+    assert findings.change(findings.outcomes[1]).cost.mean == 0
+
+
 def test_the_tally_of_limits_is_that_of_a_plain_loop():
     network, policy = example("sn1"), Policy("Heaviest", "mxw", Parameters(budget=150, gamma=0.7))
     names, ever, at = network.community_names, Counter(), Counter()

@@ -86,5 +86,6 @@ def assumptions(findings: Findings) -> list[tuple[str, str]]:
 def equal_cost_in_words(leader: str) -> str:
     return (
         f"In each run and timestamp, the other policies could spend at most what {leader} spent. "
-        "They may spend less, and get nothing once its outbreak is over."
+        "They may spend less, and get nothing once its outbreak is over. A quarantine or lockdown "
+        "that would cost more is loosened evenly."
     )

@@ -36,11 +36,11 @@ def curves_figure(findings: Findings, curve: str, hidden: Container[int] = ()) -
     shown = _timestamps_worth_showing(findings)
     x = list(range(shown))
     areas, lines = [], []
-    for at, outcome in enumerate(findings.outcomes):
-        if at in hidden:
-            continue
+    drawn = [(at, one) for at, one in enumerate(findings.outcomes) if at not in hidden]
+    faint = 0.4 / max(len(drawn), 4)  # many bands on top of each other would hide the lines
+    for at, outcome in drawn:
         bands = outcome.curves[curve]
-        edges = (bands.low90, bands.high90, 0.1), (bands.low50, bands.high50, 0.2)
+        edges = (bands.low90, bands.high90, faint), (bands.low50, bands.high50, 2 * faint)
         for low, high, opacity in edges:
             areas.append(
                 {

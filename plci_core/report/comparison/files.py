@@ -63,8 +63,8 @@ def _limited(outcome: Outcome) -> str:
     shown = {kind: places for kind, places in kinds.items() if places}
     rows = min(PLACES_SHOWN, max(map(len, shown.values())))
     caption = f"{outcome.name}: the {' and the '.join(shown)} limited most often."
-    if not outcome.links:
-        caption += " It limited no travel."
+    for places, what in (outcome.links, "travel link"), (outcome.communities, "contact"):
+        caption += "" if places else " " + captions.nothing_limited("It", what)
     pair = [limited_figure(places) for places in shown.values()]
     return printable.figures(pair, caption, height=56 + 17 * max(rows, 3))
 

@@ -62,7 +62,7 @@ def _difference(change: Estimate) -> str:
     text = with_margin(change, signed=True)
     if text == "0":
         return "the same"
-    return f"{text}, {WITHIN_NOISE}" if change.within_noise else text
+    return f"{text}\n{WITHIN_NOISE}" if change.within_noise else text
 
 
 def summary_table(findings: Findings) -> Table:

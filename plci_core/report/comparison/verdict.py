@@ -28,7 +28,10 @@ def headline(findings: Findings) -> str:
         return lowest
     averted = findings.averted(best)
     if averted.within_noise:
-        return f"{lowest} Its lead over {baseline.name} ({against}) is within noise."
+        return (
+            f"{best.name} and {baseline.name} had about as few infections: {infected} and "
+            f"{against} on average. The difference is within noise."
+        )
     return (
         f"{lowest} That is {number(averted.mean)} fewer than the {against} under {baseline.name} "
         f"(95% interval {interval(averted)})."
@@ -98,7 +101,7 @@ def _overlap(lower: Estimate, higher: Estimate) -> bool:
 
 
 def _beaten(findings: Findings) -> list[str]:
-    found = []
+    losers: dict[str, list[str]] = {}
     for outcome in findings.outcomes:
         better = [
             other.name
@@ -107,8 +110,11 @@ def _beaten(findings: Findings) -> list[str]:
             and _is_lower(findings.difference(other, outcome).cost)
         ]
         if better:
-            found.append(f"{outcome.name} lost to {listed(better)} on both infections and cost.")
-    return found
+            losers.setdefault(listed(better), []).append(outcome.name)
+    return [
+        f"{listed(names)} lost to {winners} on both infections and cost."
+        for winners, names in losers.items()
+    ]
 
 
 def _is_lower(difference: Estimate) -> bool:
