@@ -48,6 +48,6 @@ $(BIN)/pip:
 	$(PIP) -r requirements.txt -e .
 	@touch $@
 
-.venv/.test: requirements-test.txt .venv/.runtime
+.venv/.test: requirements-test.txt requirements-cluster.txt .venv/.runtime
 	$(PIP) -r requirements-test.txt -e '.[test,cluster]'
 	@touch $@
