@@ -1,0 +1,1 @@
+from tests.cli.conftest import plci, village  # noqa: F401  (fixtures)
