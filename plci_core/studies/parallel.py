@@ -9,8 +9,11 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from dataclasses import dataclass
+from functools import cache
 from itertools import takewhile
 from typing import Any, Self, TypeVar
+
+from threadpoolctl import ThreadpoolController
 
 from plci_core.errors import PlciError
 
@@ -63,11 +66,30 @@ class Workers:
         if self.scheduler:
             return _on_cluster(self.scheduler, function, shared, tasks)
         if self.count == 1:
-            return (function(shared, task) for task in tasks)
+            return _here(function, shared, tasks)
         return _on_cores(self.count or -1, function, shared, tasks)
 
 
 SERIAL = Workers(1)
+
+
+def _one_thread() -> Any:
+    """Limit BLAS to one thread: its last digits depend on how many share a long sum."""
+    return _libraries().limit(limits=1, user_api="blas")
+
+
+@cache
+def _libraries() -> ThreadpoolController:
+    return ThreadpoolController()
+
+
+def _here(
+    function: Callable[[Shared, Task], Result], shared: Shared, tasks: Iterable[Task]
+) -> Generator[Result, None, None]:
+    for task in tasks:
+        with _one_thread():
+            result = function(shared, task)
+        yield result
 
 
 def _on_cores(
@@ -117,6 +139,7 @@ def _unpack_and_call(
     if shared is None:
         _unpacked.clear()
         shared = _unpacked[key] = pickle.loads(packed)
+    _one_thread()
     try:
         return function(shared, task)
     except PlciError as error:
@@ -173,6 +196,7 @@ def _on_cluster(
 
 def _call_packed(shared: Any, packed: bytes) -> Any:
     function, task = pickle.loads(packed)
+    _one_thread()  # for good, since other tasks may be running beside this one
     return function(shared, task)
 
 

@@ -5,6 +5,7 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from plci_core import Parameters, PlciError, example
@@ -56,6 +57,11 @@ def dask(tmp_path):
 
 def test_local_workers_change_no_result(serial):
     assert timeless(compare(example("sn1"), STUDY, Workers(2))) == serial
+
+
+def test_long_sums_come_out_the_same_to_the_last_digit():
+    long, *others = np.random.default_rng(0).random((7, 100_000))
+    assert list(Workers(1).map(np.dot, long, others)) == list(Workers(2).map(np.dot, long, others))
 
 
 def test_a_cluster_changes_no_result_even_if_a_worker_is_killed(
