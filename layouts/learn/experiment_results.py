@@ -76,7 +76,8 @@ def draw(revision: object) -> Any:
     set_props("experiment-files", {"hidden": found is None, "data-job": job})
     if found is None:
         invitation = [html.H2("Does the paper hold on your network?"), html.P(INVITATION)]
-        return None if job else html.Div(invitation, className="card experiment-invitation")
+        waiting = html.P("Results appear here once the first set of first cases is finished.")
+        return html.Div(waiting if job else invitation, className="card experiment-invitation")
     exhibit = files.exhibit_of(found)
     rows = [_figures(row, at) for at, row in enumerate(exhibit.rows)]
     return [_claims(found, exhibit), *rows, _numbers(exhibit)]

@@ -48,7 +48,7 @@ def experiment(
     ] = None,
     full: Annotated[
         bool,
-        typer.Option("--full", metavar="", help="The paper's size: 50 sets × 100 runs. Hours."),
+        typer.Option("--full", metavar="", help="The paper's size: 50 sets × 100 runs."),
     ] = False,
     infected: Infected = None,
     initial: Initial = None,
@@ -71,6 +71,8 @@ def experiment(
     size = size.replace(**PAPERS_SIZE) if full else size
     first_cases = load_first_cases(network, infected, initial)
     design = Design.of(network, number, size, parameters, first_cases)
+    if full:
+        tell(files.forecast_of_work(design, network))
 
     with progress_bar(f"Experiment {number}") as progress:
         for update in experimenting(network, design, pool):

@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from plci_core.arrays import Floats
 from plci_core.report.comparison.names import usual_name
 from plci_core.report.drawing import Drawing
-from plci_core.report.estimates import counted, listed, number
+from plci_core.report.estimates import counted, listed
 from plci_core.report.outbreak_view import plan_view, timestamp_view
 from plci_core.report.style import BLUE, GREY, ORANGE, VERMILION, axis, figure
 from plci_core.studies.teaching.challenge import BUDGET, Game, Option, Standing
@@ -41,7 +42,6 @@ def flight_view(flight: Flight) -> dict[str, Any]:
         "f1": search.f1.round(2).tolist(),
         "cost": search.cost.round(2).tolist(),
         "particles": int((search.generation == 0).sum()),
-        "genes": flight.genes,
         "rounds": [_ballot_view(flight, ballot) for ballot in flight.ballots],
     }
 
@@ -60,13 +60,19 @@ def _ballot_view(flight: Flight, ballot: Ballot) -> dict[str, Any]:
         "rows": [
             [
                 names.get(at, "Between"),
-                number(flight.search.f1[ballot.shortlist[at]]),
-                number(flight.search.cost[ballot.shortlist[at]]),
+                _told_apart(flight.search.f1[ballot.shortlist], at),
+                _told_apart(flight.search.cost[ballot.shortlist], at),
                 f"{ballot.scores[at]:.2f}",
             ]
             for at in np.unique(spread).tolist()
         ],
     }
+
+
+def _told_apart(values: Floats, at: int) -> str:
+    """A swarm that has settled differs only in the later decimals."""
+    decimals = int(np.clip(np.ceil(1 - np.log10(np.ptp(values) or 1)), 1, 4))
+    return f"{values[at]:,.{decimals}f}"
 
 
 def game_view(game: Game) -> dict[str, Any]:

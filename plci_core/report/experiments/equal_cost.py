@@ -65,8 +65,8 @@ def exhibit(results: Results) -> Exhibit:
         ["Infected under", *(f"α = {alpha}" for alpha in results.levels), "Minus SAEL", "Spent"],
         table,
         words=1,
-        note=f"The last two columns are means over α. {equal_cost_in_words('SAEL')} That favours "
-        "SAEL, whose budget follows the needs of its own outbreak.",
+        note=f"The last two columns are means over α. {equal_cost_in_words('SAEL')} The rule "
+        "favours SAEL, whose budget follows the needs of its own outbreak.",
     )
 
 

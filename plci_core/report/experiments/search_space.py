@@ -109,7 +109,7 @@ def _picks(results: Results) -> Row:
             | {
                 "mode": "lines+markers+text",
                 "text": results.levels,
-                "textposition": "top left",
+                "textposition": "bottom right" if swarm == "suel" else "top left",
                 "cliponaxis": False,
                 "error_x": error_bars(f1, at),
                 "error_y": error_bars(cost, at),

@@ -35,7 +35,6 @@ class Ballot:
 class Flight:
     search: Search
     ballots: list[Ballot]
-    genes: int
 
 
 def flight(parameters: Parameters, seed: int) -> Flight:
@@ -57,4 +56,4 @@ def flight(parameters: Parameters, seed: int) -> Flight:
         shortlist = candidates[pareto_front(*points[candidates].T)]
         weights = objective_weights(points[shortlist], q1, q2)
         ballots.append(Ballot(shortlist, weights, vikor_scores(points[shortlist], weights), pick))
-    return Flight(search, ballots, len(observation.critical(parameters)))
+    return Flight(search, ballots)
