@@ -24,12 +24,7 @@ def seated(address: str, seed: int) -> Client:
     """A user on the Outbreak page, with luck of their own, so that no two do the same work."""
     user = Client(address)
     user.visit("/")
-    values = {
-        props["id"]["field"]: props.get("value", props.get("checked"))
-        for props in user.components.values()
-        if isinstance(props["id"], dict) and props["id"].get("form") == "outbreak"
-    }
-    user.play("configure", values=values | {"seed": seed})
+    user.play("configure", values=user.form("outbreak") | {"seed": seed})
     user.play("restart")
     return user
 

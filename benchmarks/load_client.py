@@ -17,10 +17,10 @@ class RefusedError(Exception):
 
 
 class Client:
-    def __init__(self, address: str, password: str | None = None) -> None:
+    def __init__(self, address: str, password: bytes | None = None) -> None:
         self.address, self.session = address, requests.Session()
         self.session.trust_env = False  # no proxy
-        self.session.auth = None if password is None else ("", password)
+        self.session.auth = None if password is None else requests.auth.HTTPBasicAuth(b"", password)
         self.components: dict[str, Json] = {}
         self.view: Json = {}
         self.get("").raise_for_status()
@@ -35,11 +35,18 @@ class Client:
     def props(self, component: str | Json) -> Json:
         return self.components.setdefault(_name(component), {"id": component})
 
+    def form(self, name: str) -> Json:
+        return {
+            props["id"]["field"]: props.get("value", props.get("checked"))
+            for props in self.components.values()
+            if isinstance(props["id"], dict) and props["id"].get("form") == name
+        }
+
     def get(self, path: str, **options: Any) -> requests.Response:
         return self.session.get(urljoin(self.address, path), timeout=PATIENCE_SECONDS, **options)
 
-    def post(self, path: str, message: object, **options: Any) -> requests.Response:
-        headers = {"Content-Type": "application/json", **options.pop("headers", {})}
+    def post(self, path: str, message: object, headers: Json | None = None) -> requests.Response:
+        headers = {"Content-Type": "application/json", **(headers or {})}
         body = message if isinstance(message, bytes) else json.dumps(message)
         address = urljoin(self.address, path)
         return self.session.post(address, body, headers=headers, timeout=PATIENCE_SECONDS)

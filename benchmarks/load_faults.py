@@ -39,11 +39,11 @@ def each_fault(home: Path, port: int, users: list[Client]) -> Iterator[tuple[str
         running, queued = teacher.compare(LONG_RUNS), teacher.compare(2)
         wait_until(lambda: "left" in teacher.job_state(running)[1])
         check(teacher.job_state(queued)[0] == "Waiting its turn", "the second study queues")
-        processes, start = _family(server), time.monotonic()
-    wait_until(lambda: not any(map(_is_running, processes)), 0.02)
+        processes, start = family(server), time.monotonic()
+    wait_until(lambda: not any(map(is_running, processes)), 0.02)
     stopping = time.monotonic() - start
     with serving(home, port) as server:
-        wait_until(lambda: _state_on_disk(home, queued) == "done")  # nobody is watching it
+        wait_until(lambda: state_on_disk(home, queued) == "done")  # nobody is watching it
         _check_saved(server, users)
         heading, said = teacher.job_state(running)
         check(heading == "Failed" and "stopped" in said, "the interrupted study says why")
@@ -75,7 +75,7 @@ def _kill_worker(server: Server, users: list[Client]) -> str:
 
 def _kill_job(server: Server, users: list[Client], teacher: Client, job: str) -> str:
     wait_until(lambda: "left" in teacher.job_state(job)[1])
-    _kill_in_mid_write(server, [one for one in _family(server) if job in one.cmdline()])
+    _kill_in_mid_write(server, [one for one in family(server) if job in one.cmdline()])
     wait_until(lambda: teacher.job_state(job)[0] == "Failed")
     _check_saved(server, users)
     report = teacher.post("_plci/comparison-file", {"job": job, "suffix": ".xlsx"})
@@ -139,17 +139,17 @@ def _check_saved(server: Server, users: list[Client]) -> None:
     check(verdict == "ok", "the workspace is sound")
 
 
-def _state_on_disk(home: Path, job: str) -> str:
+def state_on_disk(home: Path, job: str) -> str:
     with Database(home).reading() as connection:
         return str(connection.execute("SELECT state FROM jobs WHERE id = ?", (job,)).fetchone()[0])
 
 
-def _family(server: Server) -> list[psutil.Process]:
+def family(server: Server) -> list[psutil.Process]:
     master = psutil.Process(server.process.pid)
     return [master, *master.children(recursive=True)]
 
 
-def _is_running(process: psutil.Process) -> bool:
+def is_running(process: psutil.Process) -> bool:
     with suppress(psutil.NoSuchProcess):
         return bool(process.is_running() and process.status() != psutil.STATUS_ZOMBIE)
     return False
