@@ -32,7 +32,7 @@ TIMED = f"""async (action) => {{
     await {{
         next: async () => {{ await player.next(); await player.drawn; }},
         back: () => player.scrubTo(player.at - 1),
-        replace: () => {{ const all = cy.elements().jsons(); cy.elements().remove(); cy.add(all); }},
+        replace: () => {{ cy.add(cy.elements().remove().jsons()); }},
     }}[action]();
     await {PAINTED};
     return performance.now() - start;
