@@ -14,7 +14,7 @@ SECTIONS = {
     "rules": ("quality", "marginal's score against the best simple rule"),
     "swarm": ("quality", "marginal's score against sael's"),
     "imperfect": ("quality", "the same as rules, at compliance 0.8 and γ 0.7"),
-    "elsewhere": ("quality", "the same as rules, on networks that marginal was not tuned on"),
+    "elsewhere": ("quality", "the same as rules, on other kinds of network"),
     "front": ("fronts", "the paper's own problem, against sael and NSGA-II"),
     "engine": ("speed", "outbreaks without limits, against EoN"),
     "timestamp": ("speed", "one timestamp of sael and of marginal"),

@@ -59,6 +59,12 @@ def first_occurrences(values: Ints) -> Ints:
     return packed[run_starts(packed >> bits)] & ((1 << bits) - 1)
 
 
+def stable_order(values: Ints) -> Ints:
+    """A stable argsort of counts or positions, by a plain sort with each one's place packed in."""
+    bits = int(values.size).bit_length()
+    return np.sort((values << bits) | np.arange(values.size)) & ((1 << bits) - 1)
+
+
 def sums_by(group: Ints, values: NDArray[Any], groups: int) -> Floats:
     """The sum of the values in each of `groups` groups."""
     return np.bincount(group, weights=values, minlength=groups).astype(np.float64, copy=False)
@@ -81,7 +87,7 @@ def lookup(keys: Ints, values: Floats, wanted: Ints) -> Floats:
 
 def ratio(top: NDArray[Any], bottom: NDArray[Any], otherwise: float = 0.0) -> Floats:
     """top / bottom, and `otherwise` where bottom is 0."""
-    result = np.full(np.broadcast_shapes(np.shape(top), np.shape(bottom)), otherwise)
+    result = np.full(np.broadcast(top, bottom).shape, otherwise)
     return np.divide(top, bottom, out=result, where=bottom != 0)
 
 

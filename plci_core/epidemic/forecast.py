@@ -1,11 +1,9 @@
 """The forecast of one timestamp (Section 5.2), for many plans at once."""
 
-from dataclasses import dataclass
-from typing import Self
-
 import numpy as np
 
-from plci_core.arrays import Floats, GroupProducts, Ints, lookup, ratio
+from plci_core.arrays import Floats, Ints, lookup, ratio
+from plci_core.epidemic.hop import Hop
 from plci_core.epidemic.observation import Observation
 from plci_core.epidemic.parameters import Parameters
 from plci_core.epidemic.plan import Levers
@@ -15,7 +13,7 @@ from plci_core.epidemic.travel_forecast import TravelForecast
 OUT_OF_REACH = 1e-12
 # Plans are evaluated in blocks that fit the processor's cache, but at least a few at a time,
 # and never with more numbers per array than bound the memory.
-CACHED_NUMBERS = 250_000
+CACHED_NUMBERS = 64_000
 FEW_PLANS = 10
 BLOCK_NUMBERS = 8_000_000
 
@@ -53,8 +51,14 @@ class Forecast:
         reached[observation.exposed] = True
 
         self.people = np.flatnonzero(reached)
-        self._first = _Hop.of(observation, levers, self.people, *first)
-        self._second = _Hop.of(observation, levers, self.people, *second)
+        local = np.cumsum(reached) - 1
+        gene = np.full(len(network.contacts), -1)
+        gene[levers.contacts] = np.arange(levers.contacts.size)
+        weight = network.contacts.weight
+        self._first, self._second = (
+            Hop(self.people.size, local[source], local[target], weight[contact], gene[contact])
+            for source, target, contact in (first, second)
+        )
         self._community = network.community[self.people]
         self._exposure = np.zeros((self.people.size, 1))
         self._exposure[np.searchsorted(self.people, observation.exposed), 0] = observation.chance
@@ -65,16 +69,17 @@ class Forecast:
 
     def chances(self, eta: Floats) -> Floats:
         """I_d as people × plans, for `eta` as plans × levers."""
-        contact_eta, link_eta = np.split(eta.T, [self._contact_genes])
-        stay, visit, trip = (term[self._community] for term in self._travel(link_eta))
-        escape = self._first.escape(self._exposure * stay, contact_eta)
+        contact_open = np.ascontiguousarray(1 - eta.T[: self._contact_genes])
+        terms = self._travel(eta.T[self._contact_genes :])
+        stay, visit, trip = (term.take(self._community, axis=0) for term in terms)
+        escape = self._first.escape(self._exposure * stay, contact_open)
         rho = stay * (1 - visit * escape) + trip
-        escape = self._second.escape((1 - self._exposure) * rho, contact_eta)
+        escape = self._second.escape((1 - self._exposure) * rho, contact_open)
         return (1 - self._exposure) * (1 - (1 - rho) * escape)
 
     def f1(self, eta: Floats) -> Floats:
         """Eq. 2 for each plan: Σ risk_d (I_d − I_d(η)) / I_d."""
-        rows = max(self._second.source.size, self.people.size, self._travel.rows, 1)
+        rows = max(self._second.rows, self._travel.rows, 1)
         block = max(1, min(max(CACHED_NUMBERS // rows, FEW_PLANS), BLOCK_NUMBERS // rows))
         blocks = np.split(eta, range(block, len(eta), block))
         return np.concatenate([self.f1_of(self.chances(part)) for part in blocks])
@@ -93,47 +98,3 @@ def _contacts_from(observation: Observation, persons: Ints) -> tuple[Ints, Ints,
     owner, slot = adjacency.slots(persons)
     keep = observation.susceptible[adjacency.neighbour[slot]]
     return persons[owner[keep]], adjacency.neighbour[slot[keep]], adjacency.edge[slot[keep]]
-
-
-@dataclass(frozen=True, eq=False)
-class _Hop:
-    """The contacts along which one wave can pass, sorted by the person at risk."""
-
-    source: Ints
-    weight: Floats
-    limited_rows: Ints
-    limited_genes: Ints
-    over_targets: GroupProducts
-
-    @classmethod
-    def of(
-        cls,
-        observation: Observation,
-        levers: Levers,
-        people: Ints,
-        source: Ints,
-        target: Ints,
-        contact: Ints,
-    ) -> Self:
-        network = observation.network
-        local = np.empty(network.people, dtype=np.int64)
-        local[people] = np.arange(people.size)
-        gene = np.full(len(network.contacts), -1, dtype=np.int32)
-        gene[levers.contacts] = np.arange(levers.contacts.size)
-        order = np.argsort(target, kind="stable")
-        contact = contact[order]
-        limited_rows = np.flatnonzero(gene[contact] >= 0)
-        return cls(
-            local[source[order]],
-            network.contacts.weight[contact][:, None],
-            limited_rows,
-            gene[contact[limited_rows]].astype(np.int64),
-            GroupProducts(local[target[order]], people.size),
-        )
-
-    def escape(self, infectious: Floats, contact_eta: Floats) -> Floats:
-        """Π_q (1 − infectious_q w'_qd) for every person d and plan."""
-        passing = infectious.take(self.source, axis=0)
-        passing *= self.weight
-        passing[self.limited_rows] *= 1 - contact_eta[self.limited_genes]
-        return self.over_targets(np.subtract(1, passing, out=passing))

@@ -16,10 +16,14 @@ from plci_core.epidemic.travel_slope import TravelSlope
 
 @dataclass(frozen=True, eq=False)
 class Stakes:
-    """The loss if a person of the region is infected in wave 1 or 2, or exposed along an arc."""
+    """The loss if a person of the region is infected in wave 1 or 2, or exposed along an arc.
+
+    `in_wave_1` is added to the loss of an infection in wave 1.
+    """
 
     infection: Floats
     exposure: Floats | None = None
+    in_wave_1: Floats | float = 0.0
 
 
 class Prospect(NamedTuple):
@@ -38,11 +42,17 @@ class Outlook:
         loss = Σ_d infection_d I_d + γ Σ_(q→d) exposure_qd (1 − η_qd) source_qd (1 − p_d − I_d)
 
     source_qd = y_q, plus p_q (1 − w stay_q stay_d) + x_q (1 − w) with `reexposure`: q has the
-    infection and did not pass it to d at the first try.
+    infection and did not pass it to d at the first try. There alone `stay` is held fixed, at
+    its value under `link_eta`.
     """
 
     def __init__(
-        self, observation: Observation, parameters: Parameters, region: Region, levers: Levers
+        self,
+        observation: Observation,
+        parameters: Parameters,
+        region: Region,
+        levers: Levers,
+        link_eta: Floats | float = 0.0,
     ) -> None:
         network = observation.network
         self._region, self._links = region, levers.links
@@ -62,7 +72,7 @@ class Outlook:
         self._first_home = region.community[source]
         weight = self._weight[self._first_contact]
         self._first_danger = region.chance[source] * weight
-        self.stay = self._travel(np.ones(self._all_links))[0].stay
+        self.stay = self._travel(self._link_open(link_eta))[0].stay
         both_home = self.stay[self._first_home] * self.stay[region.community[self._first_target]]
         self._first_missed = region.chance[source] - self._first_danger * both_home
 
@@ -74,10 +84,9 @@ class Outlook:
     def __call__(self, eta: Floats, stakes: Stakes) -> Prospect:
         region, unexposed = self._region, self._unexposed
         people, community = region.people.size, region.community
-        is_open, link_open = np.ones(region.contacts.size), np.ones(self._all_links)
+        is_open = np.ones(region.contacts.size)
         is_open[self._limited] = 1 - eta[: self._limited.size]
-        link_open[self._links] = 1 - eta[self._limited.size :]
-        terms, travel_backward = self._travel(link_open)
+        terms, travel_backward = self._travel(self._link_open(eta[self._limited.size :]))
         stay, visit = terms.stay[community], terms.visit[community]
 
         first_open, first_stay = is_open[self._first_contact], terms.stay[self._first_home]
@@ -93,7 +102,7 @@ class Outlook:
         second_escape = products_by(region.target.ravel(), second_miss.ravel(), people)
         spared = (unexposed - wave_1) * second_escape
         chances = unexposed - spared
-        loss = (stakes.infection * chances).sum()
+        loss = (stakes.infection * chances + stakes.in_wave_1 * wave_1).sum()
 
         if stakes.exposure is not None:
             threat = self._sources(chances - wave_1, carried)
@@ -103,14 +112,14 @@ class Outlook:
 
         def gains() -> Floats:
             by_spared = -stakes.infection
-            by_wave_1: Floats | float = 0.0
+            by_wave_1 = stakes.in_wave_1
             if stakes.exposure is not None:
                 at_risk = (self._gamma * spared)[region.target]
                 by_source = at_risk * stakes.exposure
                 by_source *= is_open
                 by_wave_2 = region.sum_from(by_source)
                 by_spared = by_spared + exposed_to - by_wave_2
-                by_wave_1 = -by_wave_2
+                by_wave_1 = by_wave_1 - by_wave_2
 
             # Arrays over arcs are reused in place: fresh memory is most of their cost.
             by_open = (-by_spared * spared)[region.target]
@@ -137,6 +146,11 @@ class Outlook:
             return np.concatenate([(by_open[0] + by_open[1])[self._limited], by_link[self._links]])
 
         return Prospect(float(loss), gains, chances)
+
+    def _link_open(self, link_eta: Floats | float) -> Floats:
+        is_open = np.ones(self._all_links)
+        is_open[self._links] = 1 - link_eta
+        return is_open
 
     def _sources(self, wave_2: Floats, carried: Floats) -> Floats:
         sources = wave_2[self._region.source]

@@ -29,7 +29,16 @@ def limit_effects(observation: Observation, parameters: Parameters, plan: Plan) 
     levers = Levers.of(observation.network, parameters, plan.contacts[near], plan.links)
     counted = np.concatenate([near, np.ones(plan.links.size, dtype=bool)])
     eta = plan.eta[counted]
-    stakes = Stakes(np.ones(region.people.size), exposure=region.weight)
+    outlook = Outlook(observation, parameters, region, levers, plan.link_eta)
+    everyone = np.ones(region.people.size)
+
+    # The forecast lets a case of wave 2 expose the very person who infected them. Take that out.
+    spared = 1 - region.chance - outlook(eta, Stakes(everyone)).chances
+    weight = region.weight.copy()
+    weight[np.searchsorted(region.contacts, levers.contacts)] *= 1 - plan.contact_eta[near]
+    echo = parameters.gamma * spared * region.sum_from(weight**2 * spared[region.target])
+
+    stakes = Stakes(everyone, exposure=region.weight, in_wave_1=-echo)
     effects = np.zeros(counted.size)
-    effects[counted] = eta * Outlook(observation, parameters, region, levers)(eta, stakes).gains()
+    effects[counted] = eta * outlook(eta, stakes).gains()
     return effects

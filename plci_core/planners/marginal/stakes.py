@@ -1,5 +1,8 @@
 """What an infection goes on to cost, in further infections and in later limits."""
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 
 from plci_core.arrays import Floats, ratio, sums_by
@@ -12,13 +15,31 @@ from plci_core.planners.marginal.travel_spread import TravelSpread, saving
 
 # Stands for an infinite worth: cost then only decides between plans that infect alike.
 HIGHEST_WORTH = 1e9
-TIMESTAMPS_AHEAD = 3
-# Each further step counts this much: chains of infection run into each other.
-DISCOUNT = 0.9
 # So many cases share the price of a later limit on the contacts of those whom travel may reach.
 CASES_PER_LIMIT = 6.0
-# Containment is half given up when the timestamps ahead cost this share of letting it all run.
-HALF_LOST = 0.27
+# With up to this many susceptible people per case, chains of infection soon run into each other.
+CROWDED = 200
+# Fewer cases than this count as this many: an outbreak that goes on will soon have them.
+HANDFUL = 5
+
+
+class Horizon(NamedTuple):
+    """How far to look ahead, and what each further step of a chain counts.
+
+    Containment is half given up when those timestamps cost `half_lost` of letting it all run.
+    """
+
+    timestamps: int
+    discount: float
+    half_lost: float
+
+
+def horizon_of(observation: Observation) -> Horizon:
+    """The more room an outbreak has to grow, the further its consequences reach."""
+    cases = max(float(observation.chance.sum()), HANDFUL)
+    room = max(1, np.count_nonzero(observation.susceptible) / cases / CROWDED)
+    timestamps = min(3 + round(2 * math.log2(room)), 7)
+    return Horizon(timestamps, 1 - 0.1 / room**2, 0.27 * (timestamps / 3) ** 2)
 
 
 def own_loss(observation: Observation, parameters: Parameters, region: Region) -> Floats:
@@ -36,14 +57,14 @@ def containment_stakes(
     """
     network, gamma = observation.network, parameters.gamma
     target, weight, community = region.target, region.weight, region.community
-    spread = TravelSpread(network, parameters)
+    spread, horizon = TravelSpread(network, parameters), horizon_of(observation)
     own = own_loss(observation, parameters, region)
-    free = DISCOUNT * (1 - region.chance)
+    free = horizon.discount * (1 - region.chance)
     passing, noticed = weight * free[target], gamma * free[target]
     home = stay[community][region.source]
     both_home = home * home[::-1]
 
-    price = passing / DISCOUNT
+    price = passing / horizon.discount
     ceiling = np.minimum(network.contacts.max_limit[region.contacts], parameters.max_limit)
     isolation = region.sum_from(price)
     blockable = ratio(region.sum_from(price * ceiling), isolation)
@@ -52,7 +73,7 @@ def containment_stakes(
     visited_risk = CASES_PER_LIMIT * spread.usual_risk[community]
 
     infection, hidden, exposure = own, np.zeros(own.size), weight * own[target]
-    for _ in range(TIMESTAMPS_AHEAD):
+    for _ in range(horizon.timestamps):
         exposing = noticed * exposure
         second_try = exposing if parameters.reexposure else np.zeros(1)
         in_wave_2 = infection + region.sum_from(exposing)
@@ -88,7 +109,8 @@ def lowered_stakes(
     ever = final_chances(observation, parameters, region)
     share_lost = float((own * ever).sum() / own.sum())
     unchecked = share_lost * own.mean() * np.count_nonzero(observation.susceptible)
-    doubt = score**4 / max(score**4 + (HALF_LOST * unchecked) ** 4, 1e-300)
+    too_dear = horizon_of(observation).half_lost * unchecked
+    doubt = score**4 / max(score**4 + too_dear**4, 1e-300)
     # An outbreak that dies out by itself leaves nobody to be infected anyway.
     doubt *= min(1, 2 * share_lost)
     if doubt < 0.1:
