@@ -29,14 +29,15 @@ ul {{ padding-left: 20px; }}
 .lead {{ font-size: 16px; border-left: 4px solid #1a7fc4; padding: 4px 0 4px 14px; }}
 .aside, figcaption, small {{ color: #565e66; font-size: 12px; }}
 small {{ display: block; font-size: 11px; }}
-table:not(.words) td {{ white-space: pre; }}
+table:not(.words) td {{ white-space: pre; font-size: 12px; }}
 table {{ width: 100%; border-collapse: collapse; font-size: 13px; margin: 12px 0 6px;
   font-variant-numeric: tabular-nums; }}
-th, td {{ padding: 5px 6px; border-bottom: 1px solid #dee2e6; text-align: right;
+th, td {{ padding: 5px 0 5px 8px; border-bottom: 1px solid #dee2e6; text-align: right;
   vertical-align: top; }}
 thead th {{ border-bottom: 2px solid #868e96; vertical-align: bottom; overflow-wrap: normal; }}
-tr > :first-child, .words td, .words th {{ text-align: left; }}
-.words tr > :first-child {{ width: 130px; }}
+tr > :first-child, .words td, .words th {{ padding-left: 0; text-align: left; }}
+tbody th {{ min-width: 76px; }}
+.words tr > :first-child {{ width: 130px; padding-right: 8px; }}
 tr, figure, ul, .words {{ break-inside: avoid; }}
 figure {{ margin: 10px 0 18px; }}
 .key {{ display: flex; flex-wrap: wrap; gap: 0 18px; font-size: 12px; margin-left: 48px; }}

@@ -6,8 +6,9 @@ from plci_core.studies.tally import LIMITED_FROM, TIMESTAMPS_TALLIED
 
 CURVES = "Lines are medians. The darker band holds half of the runs, and the lighter one 90%."
 LIMITED = (
-    f"The share of runs in which each was cut by {LIMITED_FROM:.0%} or more, ever and in each of the "
-    f"first {TIMESTAMPS_TALLIED} timestamps. A community counts when any contact of its people is."
+    f"The share of runs in which each was cut by {LIMITED_FROM:.0%} or more, ever and in each "
+    f"of the first {TIMESTAMPS_TALLIED} timestamps. A community counts when any contact of its "
+    "people is cut."
 )
 
 

@@ -24,9 +24,10 @@ def frontier_figure(findings: Findings) -> Figure:
         is_rule = bool(findings.frontier) and points[0].ratio is None
         traces.append({**_trace(points, taken[-1], power, is_rule), "customdata": positions})
     top = max(point.cost.high or point.cost.mean for point in findings.points) or 1
+    most = max(point.infected.high or point.infected.mean for point in findings.points)
     cost = _root_axis(top) if findings.frontier else axis("Total cost")
-    span = [-0.03 * top**power, 1.05 * top**power]
-    return figure(traces, {**cost, "range": span}, axis("Total infected", rangemode="tozero"))
+    span = [-0.03 * top**power, 1.12 * top**power]
+    return figure(traces, {**cost, "range": span}, axis("Total infected", range=[0, 1.08 * most]))
 
 
 def _line_of(point: Point) -> tuple[str, str]:
@@ -70,7 +71,9 @@ def _trace(points: list[Point], at: int, power: float, is_rule: bool) -> Trace:
         **series(name, at, x, [point.infected.mean for point in points], size=10 if swept else 13),
         "mode": "lines+markers+text" if swept else "markers+text",
         "text": [name] if is_rule else labels,
-        "textposition": "top center" if policy.method == "lockdown" else "top right",
+        # A sweep often runs through the rules, so the two are labelled on opposite sides.
+        "textposition": "top left" if swept else "top right",
+        "cliponaxis": False,
         "textfont": {"size": 11},
         "error_x": {
             **infected,

@@ -14,9 +14,9 @@ def limited_figure(places: list[Limited]) -> Figure:
     shares = [[place.ever, None, *place.by_timestamp] for place in places]
     whens = ["at some time", "", *(f"at timestamp {timestamp}" for timestamp in timestamps)]
     # The cells' edges: a wide column for "Ever", a gap, then the timestamps.
-    wide = max(1.0, len(timestamps) / 4)
+    wide = max(1.0, len(timestamps) / 3)
     edges = [0.3 - wide, 0.3, 0.5, *(timestamp + 0.5 for timestamp in timestamps)]
-    ticks = timestamps[:: 1 if len(timestamps) <= 8 else 2]
+    ticks = timestamps[:: 1 + len(timestamps) // 7]
     trace = {
         "type": "heatmap",
         "x": edges,
