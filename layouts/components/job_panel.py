@@ -32,7 +32,7 @@ POLL_MILLISECONDS = 600
 
 def jobs() -> Jobs:
     """The visitor's own."""
-    return Jobs(visitor.documents())
+    return Jobs(visitor.documents(), visitor.config())
 
 
 def part(name: Any, which: str) -> dict[str, Any]:

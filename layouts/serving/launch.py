@@ -95,7 +95,7 @@ def _free_address(host: str, port: int) -> str:
     """The host's address, IPv4 if it has both, once we know that we can listen there."""
     try:
         family, *_, place = min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM))
-        socket.create_server(place[:2], family=family).close()  # type: ignore[arg-type]
+        socket.create_server(place[:2], family=family).close()
     except (OSError, UnicodeError) as error:
         if getattr(error, "errno", None) == errno.EADDRINUSE:
             _give_up(

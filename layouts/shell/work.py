@@ -127,7 +127,9 @@ def _work_list() -> Component:
             " This server deletes all your work and links once you have not visited it for "
             f"{days:,} day{'s' if days > 1 else ''}."
         )
-    limit = attributes(data_most_bytes=config.max_upload_bytes, data_refusal=config.upload_refusal)
+    limit = attributes(
+        data_most_bytes=str(config.max_upload_bytes), data_refusal=config.upload_refusal
+    )
     chooser = dcc.Upload(button("Open a scenario file", "upload"), id="scenario-upload")
     upload = html.Label([html.Span("Scenario file", className="unseen"), chooser], **limit)
     everything = "Delete all your networks, outbreaks, studies and links from the server?"
