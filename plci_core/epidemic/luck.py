@@ -64,7 +64,8 @@ def derive(keys: Keys, subjects: Ints) -> Keys:
 
 def uniform(keys: Keys, subjects: Ints) -> Floats:
     """A number in [0, 1) for each subject."""
-    return (derive(keys, subjects) >> np.uint64(11)).view(np.int64) * 2.0**-53
+    top_bits = (derive(keys, subjects) >> np.uint64(11)).view(np.int64)
+    return np.multiply(top_bits, 2.0**-53, dtype=np.float64)
 
 
 def below(keys: Keys, subjects: Ints, bound: Ints) -> Ints:

@@ -66,15 +66,22 @@ def f1_plans(landscape: Landscape, top: float) -> Floats:
     """Plans × levers, from no limits up to the budget `top`."""
     levers = landscape.levers
     points = int(np.clip(F1_NUMBERS // max(landscape.outlook.size, 1), SCORE_POINTS, F1_POINTS))
-    ladder = Ladder(levers, landscape.trial(levers.ceiling / 2).gains)
+    ladder = _whole_ladder(landscape, levers.ceiling / 2)
     budgets = _spaced(ladder, top, points)
     plans = [np.zeros((1, len(levers)))]
     for stage in np.split(budgets, (np.array(F1_STAGES) * budgets.size).astype(int)):
         if stage.size:
             middle = ladder.plans(stage[stage.size // 2][None])[0]
-            ladder = Ladder(levers, landscape.trial(middle).gains)
+            ladder = _whole_ladder(landscape, middle)
             plans.append(ladder.plans(stage))
     return np.concatenate(plans)
+
+
+def _whole_ladder(landscape: Landscape, eta: Floats) -> Ladder:
+    """Levers that gain nothing at `eta` come last: a busy link may pay only when nearly shut."""
+    levers, gains = landscape.levers, landscape.trial(eta).gains.clip(0)
+    mean_return = gains[levers.price > 0].sum() / max(levers.price.sum(), 1e-300)
+    return Ladder(levers, gains + 0.2 * mean_return * levers.price)
 
 
 def _spaced(ladder: Ladder, top: float, points: int) -> Floats:
