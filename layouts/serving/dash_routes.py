@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import Dash
+from dash import Dash, Output
 from flask import request
 from pydantic import BaseModel, ConfigDict, ValidationError
 from werkzeug.exceptions import BadRequest, NotFound
@@ -48,5 +48,21 @@ def _check_call(body: dict[str, Any], callbacks: dict[str, Any]) -> None:
         declared is None
         or any(key in body for key in STREAMING)
         or (len(call.inputs), len(call.state)) != (len(declared["inputs"]), len(declared["state"]))
+        or not (declared["no_output"] or _are_outputs(call.outputs, declared["output"]))
     ):
         raise BadRequest(OUT_OF_DATE)
+
+
+def _are_outputs(sent: Any, declared: Any) -> bool:
+    """An `Output` with wildcards equals each one that it matches, and is sent as a list of them."""
+    if not isinstance(declared, list | tuple):
+        sent, declared = [sent], [declared]
+    return (
+        isinstance(sent, list)
+        and len(sent) == len(declared)
+        and all(
+            Output(one.id, one.property.partition("@")[0]) == wanted
+            for group, wanted in zip(sent, declared, strict=True)
+            for one in (group if isinstance(group, list) else [group])
+        )
+    )

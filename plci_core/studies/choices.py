@@ -57,7 +57,7 @@ def hand_choice(
     """The plan with one contact's or link's η changed, within its ceiling and the budget."""
     network, parameters = observation.network, base.parameters
     edges = {"contact": network.contacts, "travel": network.links}.get(str(kind))
-    if edges is None or not isinstance(at, int) or not 0 <= at < len(edges):
+    if edges is None or type(at) is not int or not 0 <= at < len(edges):
         raise PlciError(f"The network has no {kind} number {at!r}.")
     ceiling = min(edges.max_limit[at], parameters.max_limit)
     if not isinstance(eta, int | float) or not 0 <= eta <= ceiling:
