@@ -59,7 +59,8 @@ def draw(revision: object, view: object, shown: Any, measure: object, limiter: o
     if findings is None:
         return
     prefix = "total_" if view == "total_" else ""
-    hidden = [at for at in range(len(findings.outcomes)) if str(at) not in (shown or ())]
+    shown = shown if isinstance(shown, list) else []
+    hidden = [at for at in range(len(findings.outcomes)) if str(at) not in shown]
     plots = {
         "frontier": frontier_figure(findings),
         "infected": figures.curves_figure(findings, f"{prefix}infected", hidden),
@@ -144,7 +145,10 @@ def open_policy(click: Any, picked: object, revision: object, key: object) -> No
     job = job_in(revision)
     findings = findings_of(job)
     if ctx.triggered_id == "compare-frontier" and click:
-        picked = click["points"][0].get("customdata")
+        try:
+            picked = click["points"][0].get("customdata")
+        except (TypeError, LookupError, AttributeError):
+            raise PlciError("That click did not arrive whole. Click the point again.") from None
     if findings is None or picked is None:
         return
     point = {str(at): point for at, point in enumerate(findings.points)}.get(str(picked))

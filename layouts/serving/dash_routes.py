@@ -61,8 +61,8 @@ def _are_outputs(sent: Any, declared: Any) -> bool:
         isinstance(sent, list)
         and len(sent) == len(declared)
         and all(
-            Output(one.id, one.property.partition("@")[0]) == wanted
+            isinstance(one, _Property) and Output(one.id, one.property.partition("@")[0]) == wanted
             for group, wanted in zip(sent, declared, strict=True)
-            for one in (group if isinstance(group, list) else [group])
+            for one in (group if isinstance(group, list) and wanted.has_wildcard() else [group])
         )
     )

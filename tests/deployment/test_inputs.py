@@ -1,0 +1,254 @@
+"""Every callback and route, given wrong values and another visitor's ids, one value at a time.
+
+Each call starts from one that works. A new callback is picked up by itself; a new route fails
+`test_every_route_is_listed` until it has a line in `messages`.
+"""
+
+import base64
+import json
+from contextlib import suppress
+
+import pytest
+from flask import Flask
+
+import layouts.application  # noqa: F401  (it declares the routes)
+from benchmarks.load_client import Client, RefusedError
+from benchmarks.load_faults import wait_until
+from layouts import api
+from layouts.components.notices import UNEXPECTED
+from layouts.learn.page import SECTIONS
+from layouts.pages import PAGES
+from plci_core.workspace.database import Database
+from plci_core.workspace.deletion import OWNED_TABLES
+from plci_core.workspace.documents import MissingError
+from tests.serving import serving
+
+SECRET = "Secretville"
+WRONG = (None, True, -1, 10**30, float("nan"), "<b>'²\0", [], [[1], {}], {"a": [1]})
+CONTACTS = base64.b64encode(b"source,target,weight\na,b,0.5\nb,c,0.5\nc,d,0.5\n").decode()
+
+
+def at_work(address, name):
+    """A visitor who has been on every page, with an outbreak, a link and a study of each kind."""
+    user = Client(address)
+    user.visit("/network")
+    user.props({"form": "generator", "field": "people"})["value"] = 40
+    user.change("generate", "n_clicks", 1)
+    user.props("scenario")["data"] = user.props("go-to")["data"]["scenario"]
+    renaming = {"verb": "change", "kind": "network", "values": {"name": name}}
+    user.props("scenario")["data"] = user.ask("network", edit=renaming)["scenario"]
+    for path in PAGES:
+        user.visit(path)
+    user.play("configure", values=user.form("outbreak") | {"n": 3, "gmax": 1, "first_count": 5})
+    user.play("restart")
+    for section in SECTIONS:
+        user.change("learn-section", "value", section)
+    user.jobs = {"compare": user.compare(runs=1)}
+    user.props({"form": "experiment", "field": "sets"})["value"] = 1
+    user.props("experiment-number")["value"] = "2"
+    user.change("experiment-run", "n_clicks", 1)
+    user.jobs["experiment"] = user.props({"job-panel": "experiment", "part": "job"})["data"]
+    user.props("url")["href"] = address
+    for button in ("share-open", "work-open"):
+        user.change(button, "n_clicks", 1)
+    user.change(
+        "upload",
+        "data",
+        {"files": [{"name": "c.csv", "data": CONTACTS}], "roles": {}, "refusals": []},
+    )
+    return user
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with serving(
+        tmp_path_factory.mktemp("workspace"), PLCI_MAX_RUNS="1", LOKY_MAX_CPU_COUNT="1"
+    ) as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def visitors(server):
+    user, other = at_work(server.address, "Home"), at_work(server.address, SECRET)
+    for one in (user, other):
+        wait_until(
+            lambda one=one: all(one.job_state(job)[0] == "Done" for job in one.jobs.values())
+        )
+        for panel, job in one.jobs.items():
+            one.change({"job-panel": panel, "part": "job"}, "data", job)
+            revision = one.props({"job-panel": panel, "part": "revision"})
+            one.change(revision["id"], "data", revision["data"])
+    # More runs than the server allows, so that no wrong call starts another study.
+    user.props({"form": "compare", "field": "runs"})["value"] = 2
+    user.props({"form": "experiment", "field": "sets"})["value"] = 2
+    before = rows_of(server, other)
+    with user.session, other.session:
+        yield user, other
+    assert rows_of(server, other) == before
+
+
+def rows_of(server, visitor):
+    with Database(server.home).reading() as connection:
+        owned = "owner = (SELECT owner FROM jobs WHERE id = ?)"
+        return [
+            tuple(row)
+            for table in OWNED_TABLES
+            for row in connection.execute(
+                f"SELECT * FROM {table} WHERE {owned}", (visitor.jobs["compare"],)
+            )
+        ]
+
+
+def spoiled(value, swaps, depth=3):
+    """The value with one part of it wrong, or swapped for the other visitor's, in every way."""
+    yield from WRONG
+    if isinstance(value, str) and value in swaps:
+        yield swaps[value]
+    elif depth and isinstance(value, dict):
+        for key in list(value)[:24]:
+            yield from (value | {key: one} for one in spoiled(value[key], swaps, depth - 1))
+    elif depth and isinstance(value, list) and value:
+        yield from ([one, *value[1:]] for one in spoiled(value[0], swaps, depth - 1))
+
+
+def swaps_of(user, other):
+    jobs = {user.jobs[panel]: other.jobs[panel] for panel in user.jobs}
+    return {user.scenario: other.scenario, **jobs}
+
+
+def is_faulty(answer):
+    return answer.status_code >= 500 or UNEXPECTED in answer.text or SECRET in answer.text
+
+
+def messages(user):
+    def edit(verb, kind, keys, **values):
+        return "network", {"edit": {"verb": verb, "kind": kind, "keys": keys, "values": values}}
+
+    def command(name, **details):
+        return "outbreak", {"command": name, "at": 0, **details}
+
+    saved = user.ask("export", what="scenario")
+    ids, edge = saved["network"]["people"]["id"], saved["timestamps"][0]["exposed_through"][0]
+    form = user.form("outbreak") | {"n": 3, "gmax": 1}
+    return [
+        command("next", opened=None, has=[], drawing="", operation="x"),
+        command("configure", values=form),
+        command("configure", values=form | {"first_mode": "chosen", "first_ids": ids[:1]}),
+        command("point", number=0, overlay=False),
+        command("limit", kind="contact", edge=edge, eta=0.5),
+        ("overlay", {"at": 0}),
+        ("progress", {"operation": "x"}),
+        ("stop", {"operation": "y"}),
+        ("export", {"what": "scenario"}),
+        ("network", {"opened": None}),
+        edit("change", "person", [ids[:1]], id="new", risk=2),
+        edit("add", "community", [], name="new", people=1, risk=1),
+        edit("add", "contact", [], source=ids[0], target=ids[-1], weight=0.1, max_limit=1),
+        edit("remove", "person", [ids[:1]]),
+        ("network-rows", {"kind": "person", "search": "", "sort": "id", "start": 0}),
+        ("network-file", {"format": "json"}),
+        ("network-template", {"name": "contacts.csv"}),
+        ("network-start", {"example": "sn1"}),
+        ("comparison-file", {"job": user.jobs["compare"], "suffix": ".html"}),
+        ("experiment-file", {"job": user.jobs["experiment"], "suffix": ".html"}),
+        ("challenge", {"seed": 0, "newLuck": False, "orders": [[]]}),
+        ("challenge-rival", {"method": "ninr", "seed": 0}),
+    ]
+
+
+def test_every_route_is_listed(visitors):
+    server = Flask(__name__, static_folder=None)
+    server.register_blueprint(api.routes)
+    declared = {rule.rule.lstrip("/") for rule in server.url_map.iter_rules()}
+    assert {route for route, _ in messages(visitors[0])} == declared
+
+
+def test_routes(visitors):
+    user, swaps, faults = visitors[0], swaps_of(*visitors), []
+    for route, details in messages(user):
+        good = {"scenario": user.scenario, **details}
+        if (said := user.post(f"_plci/{route}", good).text).startswith('{"error"'):
+            faults.append((route, "The good call is refused", said))
+        for message in spoiled(good, swaps, depth=4):
+            if is_faulty(user.post(f"_plci/{route}", message)):
+                faults.append((route, message))
+    assert not faults, "\n".join(map(str, faults))
+
+
+def test_callbacks(visitors):
+    user, swaps, faults = visitors[0], swaps_of(*visitors), []
+    for callback in user.callbacks:
+        call = user.call_of(callback, {"job-panel": "compare"})
+        inputs, state = flat(call["inputs"]), flat(call["state"])
+        for item in inputs:
+            if item["property"] == "n_clicks":
+                item["value"] = 1
+        if "delete-sure" in str(inputs):  # its own job is still needed
+            state[0]["value"] = "none"
+            swaps["none"] = visitors[1].jobs["compare"]
+        answer = user.post("_dash-update-component", call)
+        if is_faulty(answer) or not answer.ok or str(MissingError()) in answer.text:
+            faults.append((callback["inputs"], "The good call is refused", answer.text[:300]))
+        for item in distinct(inputs + state):
+            good, source = item["value"], item if item in inputs else inputs[0]
+            call["changedPropIds"] = [changed(source)]
+            for item["value"] in spoiled(good, swaps, depth=0 if is_bulky(good) else 3):
+                if is_faulty(user.post("_dash-update-component", call)):
+                    faults.append((changed(inputs[0]), changed(item), repr(item["value"])[:150]))
+            item["value"] = good
+    assert not faults, "\n".join(map(str, faults))
+
+
+def test_the_work_dialog_cannot_touch_anothers_work(visitors):
+    user, other = visitors
+    buttons = [one["id"] for one in other.components.values() if "handle" in one["id"]]
+    assert {button["work"] for button in buttons} >= {"open", "delete", "withdraw"}
+    for button in buttons:
+        if button["work"] != "delete-all":
+            with suppress(RefusedError):
+                user.change(button, "n_clicks", 1)
+    user.props("scenario")["data"], own = other.scenario, user.scenario
+    user.visit()
+    assert user.scenario != other.scenario and SECRET not in json.dumps(user.props("page"))
+    user.props("scenario")["data"] = own
+
+
+@pytest.mark.parametrize("body", [b"", b"{", b"[]", b"[" * 100_000, b'{"scenario": "\\ud800"}'])
+def test_a_request_that_cannot_be_read_is_refused(visitors, body):
+    for path in ("_plci/export", "_dash-update-component"):
+        assert visitors[0].post(path, body).status_code == 400
+
+
+def test_a_call_with_a_wrong_frame_is_refused(visitors):
+    user = visitors[0]
+    (callback,) = (one for one in user.callbacks if "work-dialog.opened" in one["output"])
+    good = user.call_of(callback) | {"changedPropIds": []}
+    calls = spoiled(good, {})
+    assert [one for one in calls if is_faulty(user.post("_dash-update-component", one))] == []
+
+
+def flat(items):
+    return [one for item in items for one in (item if isinstance(item, list) else [item])]
+
+
+def distinct(items):
+    """One of each kind of field: the policies of a comparison all have the same."""
+
+    def kind(item):
+        name = item["id"]
+        if isinstance(name, dict):
+            name = name.get("field", "").rpartition(".")[2] or name.get("part") or tuple(name)
+        return name
+
+    return {kind(item): item for item in reversed(items)}.values()
+
+
+def is_bulky(value):
+    return isinstance(value, dict) and len(value) > 24
+
+
+def changed(item):
+    name = item["id"]
+    if isinstance(name, dict):
+        name = json.dumps(name, sort_keys=True, separators=(",", ":"))
+    return f"{name}.{item['property']}"
