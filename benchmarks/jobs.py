@@ -14,7 +14,7 @@ from plci_core.studies.comparison import compare
 from plci_core.studies.policy import Policy
 from plci_core.studies.study import Study, StudyOptions
 
-COMMAND = "run sn1 --method sael,marginal,quarantine,ninr --runs 200 --json"
+COMMAND = "run sn1 --method sael,marginal,quarantine,ninr --runs 80 --json"
 PEOPLE = 20_000
 
 

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driving import choose, downloaded, press, serious_findings
 
+CALLBACKS = re.compile("_dash-update-component")
 NAME = '=1+1 <img src=x onerror="alert(1)">'
 
 
@@ -93,8 +94,8 @@ def test_a_job_through_a_reload_a_kill_and_a_cancel(visitor, server):
 
     # A question that gets no answer must not be the last one.
     with page.expect_event("requestfailed", lambda request: "asked" in request.post_data):
-        page.route("**/_dash-update-component", lambda route: route.abort())
-    page.unroute("**/_dash-update-component")
+        page.route(CALLBACKS, lambda route: route.abort())
+    page.unroute(CALLBACKS)
 
     with closing(sqlite3.connect(server.home / "workspace.sqlite3")) as database:
         ((pid,),) = database.execute("SELECT pid FROM jobs WHERE title LIKE '%9,876 runs'")
