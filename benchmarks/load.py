@@ -89,7 +89,8 @@ def main() -> None:
             users, slow = run_class(server.address, options.users, options.steps, options.pause)
         for fault, outcome in load_faults.each_fault(home, port, users):
             print(f"{fault}: nothing saved was lost. {outcome}")
-    check(slow < TARGET_SECONDS, f"the 95th percentile is under {TARGET_SECONDS:g} s")
+    if slow >= TARGET_SECONDS:
+        raise SystemExit(f"The 95th percentile misses its target of {TARGET_SECONDS:g} s.")
 
 
 if __name__ == "__main__":
