@@ -37,16 +37,16 @@ def speed_up() -> None:
 
 
 def memory() -> None:
-    print(f"Peak memory of quarantine and lockdown on {PEOPLE:,} people")
+    print(f"Peak memory of lockdown on {PEOPLE:,} people")
     network = generate(PEOPLE)
-    policies = Policy("Quarantine", "quarantine"), Policy("Lockdown", "lockdown")
+    policies = (Policy("Lockdown", "lockdown"),)
     compare(network, Study(policies))  # builds the network's tables
     for runs in (250, 1000, 4000):
         tracemalloc.start()
         compare(network, Study(policies, options=StudyOptions(runs=runs)))
         peak = tracemalloc.get_traced_memory()[1] / 1e6
         tracemalloc.stop()
-        stored = len(policies) * runs * PEOPLE / 1e6
+        stored = runs * PEOPLE / 1e6
         print(
             f"  {runs:6,} runs  {peak:6.1f} MB; a byte per person and run would be {stored:.0f} MB"
         )

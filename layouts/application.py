@@ -20,12 +20,12 @@ ASSETS = Path(__file__).parent.parent / "assets"
 def create_app(database: Database, config: Config) -> Dash:
     server = Flask(__name__, static_folder=None)
     server.debug = False  # whatever FLASK_DEBUG says
-    server.wsgi_app = under_prefix(server.wsgi_app, config.path_prefix)  # type: ignore[method-assign]
+    server.wsgi_app = under_prefix(server.wsgi_app, config.path_prefix)  # type: ignore[method-assign, assignment]
     guards.install(server, config)
     visitor.install(server, database, config)
     app = Dash(
         __name__,
-        server=server,
+        server=server,  # type: ignore[arg-type]  # Dash's annotation leaves out Flask
         assets_folder=str(ASSETS),
         title="PLCI",
         update_title="",

@@ -87,7 +87,7 @@ def lookup(keys: Ints, values: Floats, wanted: Ints) -> Floats:
 
 def ratio(top: NDArray[Any], bottom: NDArray[Any], otherwise: float = 0.0) -> Floats:
     """top / bottom, and `otherwise` where bottom is 0."""
-    result = np.full(np.broadcast(top, bottom).shape, otherwise)
+    result = np.full(np.broadcast(top, bottom).shape, otherwise, dtype=np.float64)
     return np.divide(top, bottom, out=result, where=bottom != 0)
 
 

@@ -15,9 +15,9 @@ from layouts.components.forms import entered, field_id, mark
 from plci_core.errors import PlciError
 from plci_core.planners.methods import METHODS
 from plci_core.report.comparison.assumptions import first_cases_in_words
-from plci_core.report.estimates import counted
 from plci_core.settings import SettingsError
 from plci_core.studies.comparison import outbreaks_in
+from plci_core.words import counted
 
 _PROPERTIES = ("value", "checked")
 _FIELDS = [State(field_id(FORM), name) for name in _PROPERTIES]

@@ -11,8 +11,8 @@ from layouts.compare.results import KIND, PANEL
 from layouts.compare.results_callbacks import REVISION, job_in, scenario_for, setup_for
 from layouts.components.job_panel import jobs, part
 from plci_core.errors import PlciError
-from plci_core.report.estimates import counted
 from plci_core.studies.study import Study
+from plci_core.words import counted
 from plci_core.workspace.jobs import Job
 
 JOB = part(PANEL, "job")

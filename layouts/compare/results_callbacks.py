@@ -17,7 +17,6 @@ from plci_core.report.comparison.files import WRITERS
 from plci_core.report.comparison.frontier_figure import frontier_figure
 from plci_core.report.comparison.limits_figure import PLACES_SHOWN, limited_figure
 from plci_core.report.comparison.verdict import headline, remarks
-from plci_core.report.estimates import counted
 from plci_core.report.style import Figure
 from plci_core.studies.findings import Findings
 from plci_core.studies.policy import Policy
@@ -25,6 +24,7 @@ from plci_core.studies.records import Setup
 from plci_core.studies.scenario import Scenario
 from plci_core.studies.study import Study
 from plci_core.studies.trials import LEVELS
+from plci_core.words import counted
 from plci_core.workspace.documents import MissingError
 
 REVISION = part(PANEL, "revision")

@@ -190,7 +190,7 @@ def _filling(*children: Component) -> Component:
 
 
 def _limits() -> Component:
-    columns = [
+    columns: list[dict[str, Any]] = [
         {
             "field": "words",
             "headerName": "Limit",

@@ -25,12 +25,13 @@ from plci_core.report.comparison import files
 from plci_core.report.comparison.assumptions import equal_cost_in_words, first_cases_in_words
 from plci_core.report.comparison.tables import summary_columns, summary_note, summary_rows
 from plci_core.report.comparison.verdict import headline, remarks
-from plci_core.report.estimates import counted, with_margin
+from plci_core.report.estimates import with_margin
 from plci_core.studies.comparison import comparing
 from plci_core.studies.findings import Findings
 from plci_core.studies.parallel import Workers
 from plci_core.studies.policy import Policy
 from plci_core.studies.study import Study, StudyOptions
+from plci_core.words import counted
 
 USUAL_METHODS = "ninr,quarantine,lockdown,marginal"
 

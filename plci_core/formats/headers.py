@@ -13,7 +13,8 @@ from plci_core.formats.options import ReadOptions
 from plci_core.network.assembly.names import ID, KNOWN, REGION, plain
 from plci_core.network.assembly.numbers import is_number, share_of_numbers
 from plci_core.network.assembly.sheets import Sheet
-from plci_core.network.assembly.text import counted, listed, shown
+from plci_core.network.assembly.text import listed, shown
+from plci_core.words import counted
 
 MOST_TITLE_ROWS = 30
 SAMPLE = 2000

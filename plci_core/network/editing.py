@@ -12,9 +12,9 @@ import numpy as np
 
 from plci_core.arrays import Ints, Mask
 from plci_core.errors import PlciError
-from plci_core.network.assembly.text import counted
 from plci_core.network.edges import Edges
 from plci_core.network.network import Network
+from plci_core.words import counted
 
 LONGEST_NAME = 200
 LISTED_ADJUSTMENTS = 3

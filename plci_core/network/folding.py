@@ -8,6 +8,7 @@ import numpy as np
 from plci_core.arrays import sums_by
 from plci_core.network.edges import Edges, pair_keys
 from plci_core.network.network import Network
+from plci_core.words import counted
 
 Cross = Literal["auto", "fold", "keep"]
 
@@ -23,9 +24,11 @@ def with_cross_contacts(network: Network, cross: Cross) -> Network:
     across = source != target
     if not across.any():
         return network
-    subject = f"{across.sum():,} contacts across communities"
+    subject = counted(
+        int(across.sum()), "contact across communities is", "contacts across communities are"
+    )
     if cross == "keep":
-        return _noted(network, f"{subject} are kept as contacts.")
+        return _noted(network, f"{subject} kept as contacts.")
 
     keys, link = np.unique(
         np.concatenate(
@@ -42,17 +45,17 @@ def with_cross_contacts(network: Network, cross: Cross) -> Network:
     if overfull and cross == "auto":
         return _noted(
             network,
-            f"{subject} are kept as contacts: folded, {overfull:,} travel links would carry more "
-            "people than their smaller community has.",
+            f"{subject} kept as contacts: folded, {counted(overfull, 'travel link')} would carry "
+            "more people than the smaller community has.",
         )
     # A protected contact must not lose its protection by becoming a traveller.
     max_limit = np.ones(keys.size)
     np.minimum.at(
         max_limit, link, np.concatenate([contacts.max_limit[across], network.links.max_limit])
     )
-    note = f"{subject} are folded into {keys.size:,} travel links, one traveller for each."
+    note = f"{subject} folded into {counted(keys.size, 'travel link')}, one traveller for each."
     if overfull:
-        note += f" {overfull:,} of the links are cut to the size of their smaller community."
+        note += f" {counted(overfull, 'link is', 'links are')} cut to the smaller community's size."
     links = Edges(low, high, np.minimum(travellers, room).astype(np.float64), max_limit)
     return replace(network, contacts=contacts[~across], links=links, notes=(*network.notes, note))
 

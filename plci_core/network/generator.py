@@ -19,6 +19,7 @@ from plci_core.network.edges import Edges
 from plci_core.network.folding import Cross, with_cross_contacts
 from plci_core.network.network import Network
 from plci_core.settings import Settings, SettingsError
+from plci_core.words import counted
 
 MAX_CONTACTS = 40_000_000
 SIZE_EXPONENT = 1.5
@@ -141,9 +142,10 @@ def _wired(
         Edges.of(source, target, _weights(rng, keys.size, chosen)),
         name=f"Generated, {people:,} people",
     )
+    smallest = f"{sizes.min():,} to " if sizes.min() < sizes.max() else ""
     made = (
-        f"Generated with seed {chosen.seed}: {sizes.size:,} communities of {sizes.min():,} to "
-        f"{sizes.max():,} people, {degree:.2f} contacts per person, "
+        f"Generated with seed {chosen.seed}: {counted(sizes.size, 'community', 'communities')} of "
+        f"{smallest}{counted(sizes.max(), 'person', 'people')}, {degree:.2f} contacts per person, "
         f"{across / max(keys.size, 1):.1%} of them across communities (μ). Nobody in it is real."
     )
     return with_cross_contacts(replace(network, notes=(made,)), chosen.cross)

@@ -20,18 +20,14 @@ def number(value: float, signed: bool = False) -> str:
 
 def with_margin(estimate: Estimate, signed: bool = False) -> str:
     """The mean ± half its 95% interval."""
-    margin = f" ± {number(estimate.margin)}" if (estimate.margin or 0) >= 1e-9 else ""
-    return number(estimate.mean, signed) + margin
+    margin = estimate.margin or 0
+    return number(estimate.mean, signed) + (f" ± {number(margin)}" if margin >= 1e-9 else "")
 
 
 def interval(estimate: Estimate) -> str:
     if estimate.low is None or estimate.high is None:
         return "unknown"
     return f"{number(estimate.low)} to {number(estimate.high)}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listed(names: list[str]) -> str:

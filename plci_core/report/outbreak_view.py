@@ -45,7 +45,7 @@ def timestamp_view(timestamp: Timestamp, drawing: Drawing) -> dict[str, Any]:
         "infected": {
             "person": infections.person[drawn].tolist(),
             "source": sources.tolist(),
-            "sourceName": np.where(sources >= 0, drawing.network.ids[sources], None).tolist(),
+            "sourceName": [drawing.network.ids[at] if at >= 0 else None for at in sources.tolist()],
             "byTravel": infections.by_travel[drawn].tolist(),
         },
         "detected": events.detected[drawing.people[events.detected]].tolist(),

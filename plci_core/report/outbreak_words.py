@@ -5,6 +5,7 @@ from plci_core.planners.methods import METHODS
 from plci_core.studies.course import Course
 from plci_core.studies.records import Choice, Setup
 from plci_core.studies.scenario import Scenario
+from plci_core.words import counted
 
 
 def what_happened(scenario: Scenario, course: Course) -> list[str]:
@@ -14,24 +15,24 @@ def what_happened(scenario: Scenario, course: Course) -> list[str]:
     sentences = []
     for at, timestamp in enumerate(scenario.timestamps):
         total = int(infected[: at + 1].sum())
-        at_risk = _counted(exposed[at], "person", "people")
+        at_risk = counted(exposed[at], "person", "people")
         if not total:
             sentence = "There is no first case yet. Click people on the network, or enter ids."
         elif timestamp.choice is None and at == 0:
             sentence = "The first cases exposed nobody, so the outbreak is over before it began."
         elif timestamp.choice is None:
             sentence = (
-                f"The outbreak ended after {_counted(at, 'timestamp')} with {total:,} infected at "
+                f"The outbreak ended after {counted(at, 'timestamp')} with {total:,} infected at "
                 f"a cost of {amount(cost[at])}: {_against(total, int(unlimited[at]))}."
             )
         elif at == 0:
             sentence = (
-                f"{_counted(total, 'first case')} exposed {at_risk}; {_promise(timestamp.choice)}."
+                f"{counted(total, 'first case')} exposed {at_risk}; {_promise(timestamp.choice)}."
             )
         else:
             travel = sum(timestamp.by_travel)
             sentence = (
-                f"{_counted(infected[at], 'new infection')}"
+                f"{counted(infected[at], 'new infection')}"
                 f"{f', {travel:,} through travel,' if travel else ''} left "
                 f"{at_risk} exposed; {_promise(timestamp.choice)}."
             )
@@ -87,7 +88,3 @@ def _shown(value: object) -> str:
     if isinstance(value, bool):
         return "on" if value else "off"
     return "not set" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
-
-
-def _counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"

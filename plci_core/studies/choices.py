@@ -92,7 +92,9 @@ def cloud_of(search: Search) -> Cloud:
 
 
 def _cell(values: Floats) -> Ints:
-    return (ratio(values - values.min(), np.ptp(values)) * PLOT_CELLS).astype(np.int64)
+    return (ratio(values - values.min(), np.ptp(values, keepdims=True)) * PLOT_CELLS).astype(
+        np.int64
+    )
 
 
 def _columns(eta: dict[int, float]) -> tuple[Ints, Floats]:

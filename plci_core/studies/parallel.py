@@ -17,7 +17,9 @@ from threadpoolctl import ThreadpoolController
 
 from plci_core.errors import PlciError
 
-Shared, Task, Result = TypeVar("Shared"), TypeVar("Task"), TypeVar("Result")
+Shared = TypeVar("Shared")
+Task = TypeVar("Task")
+Result = TypeVar("Result")
 
 MAX_WORKERS = 1024
 CONNECT_SECONDS = 5.0

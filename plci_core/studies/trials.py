@@ -59,7 +59,8 @@ class Record:
 
     def add(self, other: "Record") -> None:
         self.parts += other.parts
-        self.counts = other.counts if self.counts is None else self.counts + other.counts
+        if other.counts is not None:
+            self.counts = other.counts if self.counts is None else self.counts + other.counts
         self.seconds += other.seconds
 
     def joined(self) -> Runs:

@@ -9,13 +9,14 @@ from plci_core.network.assembly.context import Context
 from plci_core.network.assembly.people import read_groups, read_risks, read_roster
 from plci_core.network.assembly.people_columns import people_tables
 from plci_core.network.assembly.sheets import Sheet
-from plci_core.network.assembly.text import counted, in_natural_order, listed
+from plci_core.network.assembly.text import in_natural_order, listed
 from plci_core.network.assembly.travel import read_links
 from plci_core.network.calibration import people_in
 from plci_core.network.edges import Edges
 from plci_core.network.folding import with_cross_contacts
 from plci_core.network.louvain import louvain
 from plci_core.network.network import Network
+from plci_core.words import counted
 
 UNASSIGNED = "Unassigned"
 

@@ -12,9 +12,10 @@ from plci_core.network.assembly.contact_columns import ContactColumns, contact_c
 from plci_core.network.assembly.context import Context
 from plci_core.network.assembly.numbers import read_numbers
 from plci_core.network.assembly.sheets import Sheet
-from plci_core.network.assembly.text import counted, shown
+from plci_core.network.assembly.text import shown
 from plci_core.network.calibration import calibrated
 from plci_core.network.edges import Edges
+from plci_core.words import counted
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,9 @@ from plci_core.network.assembly.contacts import ContactTable
 from plci_core.network.assembly.context import Context
 from plci_core.network.assembly.numbers import read_numbers
 from plci_core.network.assembly.people_columns import PeopleTable
-from plci_core.network.assembly.text import counted, in_natural_order, listed, shown
+from plci_core.network.assembly.text import in_natural_order, listed, shown
 from plci_core.network.checks import MAX_PEOPLE, MAX_RISK
+from plci_core.words import counted
 
 
 @dataclass(frozen=True)

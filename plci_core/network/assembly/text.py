@@ -73,7 +73,3 @@ def shown(text: str) -> str:
 
 def listed(texts: Sequence[str], most: int = 12) -> str:
     return ", ".join(map(shown, texts[:most])) + (", …" if len(texts) > most else "")
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"

@@ -13,8 +13,9 @@ from plci_core.network.assembly.context import Context
 from plci_core.network.assembly.numbers import read_numbers
 from plci_core.network.assembly.options import MeaningOptions
 from plci_core.network.assembly.sheets import Sheet
-from plci_core.network.assembly.text import counted, listed, loosely, shown
+from plci_core.network.assembly.text import listed, loosely, shown
 from plci_core.network.edges import Edges
+from plci_core.words import counted
 
 
 def read_flows(sheet: Sheet, places: Sequence[str], noun: str, context: Context) -> Edges:

@@ -2,10 +2,11 @@
 
 from plci_core.epidemic.parameters import Parameters
 from plci_core.planners.methods import METHODS
-from plci_core.report.estimates import counted, listed
+from plci_core.report.estimates import listed
 from plci_core.studies.findings import Findings
 from plci_core.studies.first_cases import FirstCases
 from plci_core.studies.policy import Policy
+from plci_core.words import counted
 
 _WORLD = ("alpha", "gamma", "max_limit", "travel_cost", "reexposure")
 

@@ -1,8 +1,8 @@
 """How to read each figure, for the page and the report alike."""
 
-from plci_core.report.estimates import counted
 from plci_core.studies.findings import Findings
 from plci_core.studies.tally import LIMITED_FROM, TIMESTAMPS_TALLIED
+from plci_core.words import counted
 
 CURVES = "Lines are medians. The darker band holds half of the runs, and the lighter one 90%."
 LIMITED = (

@@ -14,9 +14,9 @@ from plci_core.report.comparison.frontier_figure import frontier_figure
 from plci_core.report.comparison.limits_figure import PLACES_SHOWN, limited_figure
 from plci_core.report.comparison.names import in_plain_names
 from plci_core.report.comparison.verdict import headline, remarks
-from plci_core.report.estimates import counted
 from plci_core.report.printable import Cell, bullets, heading, paragraph
 from plci_core.studies.findings import Findings, Outcome
+from plci_core.words import counted
 
 UNFINISHED = "This comparison was not finished. These are the results so far."
 

@@ -17,7 +17,8 @@ def frontier_figure(findings: Findings) -> Figure:
     A sweep's costs run from 0 over several powers of ten, so its axis is their square root.
     """
     power = 0.5 if findings.frontier else 1.0
-    traces, taken = [], []
+    traces = []
+    taken: list[int] = []
     for _, group in groupby(enumerate(findings.points), key=lambda pair: _line_of(pair[1])):
         positions, points = map(list, zip(*group, strict=True))
         taken.append(_look_of(findings, points[0], taken))

@@ -10,7 +10,6 @@ from plci_core.formats import Table, csv_bytes, xlsx_bytes
 from plci_core.network.network import Network
 from plci_core.report import printable
 from plci_core.report.comparison.assumptions import LEFT_OUT, first_cases_in_words
-from plci_core.report.estimates import counted
 from plci_core.report.experiments import convergence, equal_cost, search_space, timeline
 from plci_core.report.experiments.exhibit import Exhibit
 from plci_core.report.printable import Cell, bullets, heading, paragraph
@@ -18,6 +17,7 @@ from plci_core.studies.experiments.convergence import ROUNDS
 from plci_core.studies.experiments.design import Design
 from plci_core.studies.experiments.results import Results
 from plci_core.studies.statistics import estimate
+from plci_core.words import counted
 
 PAPER = "A. Zareie and R. Sakellariou (2022)"
 MARGINS = "± is half a 95% interval over the sets of first cases. Differences are paired."

@@ -127,8 +127,7 @@ def experiment_numbered(number: object) -> Experiment:
 def _run_seconds(network: Network, experiment: Experiment, parameters: Parameters) -> float:
     """Fitted to timings on the examples and on generated networks."""
     thousands = (network.people + len(network.contacts) + len(network.links)) / 1000
-    rounds = (parameters.gmax + 1) / 51
-    plans = rounds * parameters.n / 50
+    rounds, particles = (parameters.gmax + 1) / 51, 0.3 + 0.7 * parameters.n / 50
     if experiment.whole_outbreaks:
-        return experiment.swarm_work * (0.1 * rounds + 0.38 * plans * thousands**1.15)
-    return experiment.swarm_work * (0.06 * rounds + 0.035 * plans * thousands)
+        return experiment.swarm_work * rounds * (0.1 + 0.38 * particles * thousands**1.15)
+    return experiment.swarm_work * rounds * (0.05 + 0.045 * particles * thousands)
