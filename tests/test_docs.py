@@ -1,0 +1,55 @@
+"""The examples in the README and the docs run as written, and their links lead somewhere."""
+
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PYTHON = re.compile(r"```python\n(.*?)```", re.S)
+COMMAND = re.compile(r"^(?: {4})?plci (?!-)(.+)$", re.M)
+LINK = re.compile(r"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+def pages_with(pattern):
+    pages = [page for page in PAGES if pattern.search(text_of(page))]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+def succeeds(folder, *arguments):
+    done = subprocess.run([sys.executable, *arguments], cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 0, f"{arguments}\n{done.stderr}"
+
+
+@pages_with(PYTHON)
+def test_python_examples_run(page, tmp_path):
+    succeeds(tmp_path, "-c", "\n".join(PYTHON.findall(text_of(page))))
+
+
+@pages_with(COMMAND)
+def test_commands_run(page, tmp_path):
+    (tmp_path / "contacts.csv").write_text("from,to,weight\nAna,Ben,0.4\nBen,Cleo,0.1\n")
+    (tmp_path / "people.csv").write_text("name,class\nAna,1A\nBen,1A\nCleo,1B\n")
+    for line in COMMAND.findall(text_of(page)):
+        if "--scheduler" not in line:  # tests/jobs starts a cluster for that
+            succeeds(tmp_path, "-m", "plci_core.cli", *shlex.split(line, comments=True))
+
+
+@pages_with(LINK)
+def test_links_lead_somewhere(page):
+    for path, anchor in LINK.findall(text_of(page)):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.+)$", text_of(target), re.M)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", one).lower().replace(" ", "-") for one in headings
+            ]
