@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 import openpyxl
 import pytest
@@ -47,6 +48,10 @@ def test_a_first_visit_plays_the_outbreak_that_python_gives(page):
     expect(page.locator("#pareto .legend")).to_contain_text("Front")
 
     press(page, "Play")
+    expect(page.locator("#outbreak")).to_have_attribute("data-shown", re.compile("[1-9]"))
+    page.keyboard.press("Home")  # Play moves on by itself, so go back to a timestamp that stays
+    shows_timestamp(page, 0)
+    press(page, "Next")
     shows_timestamp(page, 1)
     assert drawn(page, ".transmission") == drawn(page, ".person[state = 'infected']") > 0
     press(page, "Finish")
