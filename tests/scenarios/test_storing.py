@@ -9,11 +9,15 @@ import plci_core as plci
 from plci_core.formats import SourceFile
 from plci_core.report.outbreak_view import course_view
 from plci_core.studies import playing
+from plci_core.studies.experiments.results import Results
+from plci_core.studies.findings import Findings
 from plci_core.studies.records import Setup
 from plci_core.studies.scenario import Scenario
 from plci_core.workspace import deletion, operations
 from plci_core.workspace.database import FILE_NAME, Database
 from plci_core.workspace.documents import Documents, MissingError
+from plci_core.workspace.job_kinds import JOB_KINDS
+from plci_core.workspace.jobs import Jobs
 from plci_core.workspace.scenario_file import read_scenario, scenario_bytes
 from plci_core.workspace.scenarios import Scenarios
 
@@ -54,12 +58,20 @@ def test_a_version_1_file_opens_as_it_was_and_plays_on():
     check_sample(read(json.loads(SAMPLE.read_text())))
 
 
-def test_a_version_1_workspace_opens_with_its_link(tmp_path):
+def test_a_version_1_workspace_opens_with_its_link_and_its_studies(tmp_path):
     with closing(sqlite3.connect(tmp_path / FILE_NAME)) as connection:
         connection.executescript((SAMPLES / "workspace-v1.sql").read_text())
     author, guest = scenarios_of(tmp_path, "author"), scenarios_of(tmp_path, "guest")
     check_sample(author.load(author.recent()[0].scenario))
     check_sample(guest.load(guest.open_shared(author.shares()[0].handle)))
+
+    jobs = Jobs(author.documents)
+    for kind, result, asked in ("comparison", Findings, "study"), ("experiment", Results, "design"):
+        (job,) = jobs.all(kind)
+        assert (job.state, author.documents.network(job.network).people) == ("done", 24)
+        found = result.from_dict(jobs.result(job.id))
+        assert found.complete
+        assert getattr(found, asked) == JOB_KINDS[kind].read(jobs.request(job.id))
 
 
 @pytest.mark.parametrize(
