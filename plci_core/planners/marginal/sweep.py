@@ -14,7 +14,7 @@ from plci_core.planners.pareto import pareto_front
 SCORE_POINTS = 24
 # Up to this size of a forecast, each point gets a second trial.
 POLISHED_SIZE = 100_000
-F1_POINTS = 100
+F1_POINTS = 64
 # The f1 front has fewer points where they would take more numbers than this.
 F1_NUMBERS = 4_000_000
 # The gains are worked out anew after each of these shares of the f1 front's points.
