@@ -68,12 +68,13 @@ def _trace(points: list[Point], at: int, power: float, is_rule: bool) -> Trace:
     infected = error_bars([point.infected for point in points], at)
     # Only the ends of a sweep are labelled: its middle points often lie close together.
     labels = [one.ratio_text if one in (points[0], points[-1]) else "" for one in points]
+    # A sweep starts beside No limits and often runs through the rules, so its labels face away.
+    sides = ["bottom center", *["top left"] * (len(points) - 1)] if swept else "top right"
     return {
         **series(name, at, x, [point.infected.mean for point in points], size=10 if swept else 13),
         "mode": "lines+markers+text" if swept else "markers+text",
         "text": [name] if is_rule else labels,
-        # A sweep often runs through the rules, so the two are labelled on opposite sides.
-        "textposition": "top left" if swept else "top right",
+        "textposition": sides,
         "cliponaxis": False,
         "textfont": {"size": 11},
         "error_x": {
