@@ -1,7 +1,9 @@
 # `make run` and `make test` do all their own set-up. They need Python 3.11 or later.
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+# Compiling every installed module takes longer than installing it. Python caches those in use.
+unexport PYTHONDONTWRITEBYTECODE
 
 # Prints the path of a Chromium that starts. (Ubuntu's package can be a stub that does not.)
 FIND_CHROMIUM = for name in "$$PLCI_CHROMIUM" chromium chromium-browser; do \
@@ -13,7 +15,7 @@ run: .venv/.runtime
 	$(BIN)/plci-dashboard $(ARGS)
 
 test: lint chromium
-	PLCI_CHROMIUM="$$($(FIND_CHROMIUM))" $(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+	PLCI_CHROMIUM="$$($(FIND_CHROMIUM))" $(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
 
 lint: .venv/.test
 	$(BIN)/ruff check .
@@ -32,7 +34,8 @@ chromium: .venv/.test
 	if command -v apt-get >/dev/null && $$as_root true 2>/dev/null; then \
 		echo "Installing Chromium with apt-get."; \
 		$$as_root apt-get update -qq; \
-		$$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium; \
+		$$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq \
+			--no-install-recommends chromium fonts-dejavu-core; \
 		found || $(BIN)/playwright install --with-deps chromium; \
 	else \
 		$(BIN)/playwright install chromium; \
