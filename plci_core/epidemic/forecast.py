@@ -17,6 +17,10 @@ CACHED_NUMBERS = 64_000
 FEW_PLANS = 10
 BLOCK_NUMBERS = 8_000_000
 
+# glibc returns freed memory to the system, and so faults every block's arrays in anew, until it
+# has seen one large allocation freed (mallopt(3), the dynamic mmap threshold). This is that one.
+np.empty(16_000_000, dtype=np.uint8)
+
 
 class Forecast:
     """I_d, the chance that person d is infected in wave 1 or 2, under limits on the levers.
