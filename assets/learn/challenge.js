@@ -65,7 +65,7 @@
     Object.assign(byId("challenge-spent"), { max: game.budget, value: cost });
     byId("challenge-left").textContent = `${number(Math.max(game.budget - cost, 0), 2)} of ${game.budget} left`;
     byId("challenge-forecast").textContent =
-      `The exposed are expected to infect ${expected.toFixed(2)} people in the next timestamp` +
+      `Some of the exposed have caught it already. They may infect ${expected.toFixed(2)} more` +
       (cost ? `, down from ${expectedUnlimited.toFixed(2)}.` : ".");
     const focused = document.activeElement?.id;
     byId("challenge-options").replaceChildren(

@@ -19,8 +19,8 @@
     const budget = plan.budget === null ? "" : ` of ${shown(plan.budget)}`;
     const dropped = page.at < page.last ? " Adopting it drops the later timestamps." : "";
     return (
-      `Preview: cost ${shown(plan.cost)}${budget} (was ${shown(own.cost)}), ` +
-      `expected infections ${shown(plan.expected)} (was ${shown(own.expected)}).${dropped}`
+      `Preview: cost ${shown(plan.cost)}${budget} (was ${shown(own.cost)}); ` +
+      `the exposed may infect ${shown(plan.expected)} more (was ${shown(own.expected)}).${dropped}`
     );
   }
 

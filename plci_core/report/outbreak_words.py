@@ -1,6 +1,7 @@
 """An outbreak in sentences."""
 
 from plci_core.epidemic.parameters import Parameters
+from plci_core.epidemic.state import Exposure
 from plci_core.planners.methods import METHODS
 from plci_core.studies.course import Course
 from plci_core.studies.records import Choice, Setup
@@ -26,15 +27,14 @@ def what_happened(scenario: Scenario, course: Course) -> list[str]:
                 f"a cost of {amount(cost[at])}: {_against(total, int(unlimited[at]))}."
             )
         elif at == 0:
-            sentence = (
-                f"{counted(total, 'first case')} exposed {at_risk}; {_promise(timestamp.choice)}."
-            )
+            outlook = _outlook(timestamp.events.exposure, timestamp.choice)
+            sentence = f"{counted(total, 'first case')} exposed {at_risk}; {outlook}."
         else:
             travel = sum(timestamp.by_travel)
             sentence = (
                 f"{counted(infected[at], 'new infection')}"
                 f"{f', {travel:,} through travel,' if travel else ''} left "
-                f"{at_risk} exposed; {_promise(timestamp.choice)}."
+                f"{at_risk} exposed; {_outlook(timestamp.events.exposure, timestamp.choice)}."
             )
         sentences.append(sentence)
     return sentences
@@ -55,13 +55,17 @@ def amount(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.1f}".removesuffix(".0")
 
 
-def _promise(choice: Choice) -> str:
-    if not choice.contacts and not choice.links:
-        return f"with nothing limited, they are expected to infect {amount(choice.expected)} next"
-    return (
-        f"with limits that cost {amount(choice.cost)}, they are expected to infect "
-        f"{amount(choice.expected)} next, against {amount(choice.expected_unlimited)} unchecked"
+def _outlook(exposure: Exposure, choice: Choice) -> str:
+    """The next timestamp's infections are those whom no limit can spare, plus the forecast."""
+    _, chance = exposure.chances()
+    coming = (
+        f"about {amount(chance.sum())} of them have caught it already, and may infect "
+        f"{amount(choice.expected)} more"
     )
+    if not choice.contacts and not choice.links:
+        return f"{coming} with nothing limited"
+    unlimited = amount(choice.expected_unlimited)
+    return f"{coming} with limits that cost {amount(choice.cost)}, or {unlimited} without"
 
 
 def _against(infected: int, unlimited: int) -> str:

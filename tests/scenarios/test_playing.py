@@ -111,3 +111,11 @@ def test_people_are_drawn_inside_their_community_and_apart():
     radii = np.array(discs["radius"])[people["community"]]
     assert (np.linalg.norm(places - centres, axis=1) < radii).all()
     assert (np.linalg.norm(places[:, None] - places, axis=2) + 99 * np.eye(200)).min() > 20
+
+
+def test_the_sentence_counts_those_whom_a_lockdown_cannot_spare():
+    network = plci.Network.of("abc", [0, 0, 0], ["All"], Edges.of([0, 1], [1, 2], [0.5, 0.4]))
+    scenario = started("lockdown", network, first_ids=("a",))
+    sentence = course_view(scenario)["sentences"][0]
+    assert "about 0.5 of them have caught it already, and may infect 0 more" in sentence
+    assert sentence.endswith("cost 0.4, or 0.2 without.")
