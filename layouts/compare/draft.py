@@ -123,8 +123,9 @@ def study_of(draft: Draft, scenario: Scenario, most_runs: int = MAX_RUNS) -> Stu
     except SettingsError as error:
         problems |= error.problems
     for name in RUN_COUNTS:
-        if isinstance(runs := asked.get(name), int | float) and runs > most_runs:
-            problems[name] = f"This server allows at most {most_runs:,} runs."
+        runs = asked.get(name)
+        if name in problems or (isinstance(runs, int | float) and runs > most_runs):
+            problems[name] = f"This server allows a whole number of runs from 1 to {most_runs:,}."
     if problems:
         raise SettingsError(problems)
     baseline, leader = (names.get(str(draft.get(role))) for role in ("baseline", "leader"))

@@ -4,6 +4,8 @@ import math
 
 from plci_core.studies.statistics import Estimate
 
+NEGLIGIBLE = 1e-4
+
 
 def number(value: float, signed: bool = False) -> str:
     """About three digits, with a true minus sign.
@@ -12,7 +14,7 @@ def number(value: float, signed: bool = False) -> str:
     ('1,234', '−12.3', '+0.46', '0.0012', '0')
     """
     size = abs(value)
-    if size < 1e-9:
+    if size < NEGLIGIBLE:
         return "0"
     decimals = 0 if size >= 100 else 1 if size >= 1 else 1 - math.floor(math.log10(size))
     return f"{value:{'+' if signed else ''},.{decimals}f}".replace("-", "−")
@@ -21,7 +23,7 @@ def number(value: float, signed: bool = False) -> str:
 def with_margin(estimate: Estimate, signed: bool = False) -> str:
     """The mean ± half its 95% interval."""
     margin = estimate.margin or 0
-    return number(estimate.mean, signed) + (f" ± {number(margin)}" if margin >= 1e-9 else "")
+    return number(estimate.mean, signed) + (f" ± {number(margin)}" if margin >= NEGLIGIBLE else "")
 
 
 def interval(estimate: Estimate) -> str:

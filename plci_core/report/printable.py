@@ -35,6 +35,7 @@ table {{ width: 100%; border-collapse: collapse; font-size: 13px; margin: 12px 0
 th, td {{ padding: 5px 0 5px 8px; border-bottom: 1px solid #dee2e6; text-align: right;
   vertical-align: top; }}
 thead th {{ border-bottom: 2px solid #868e96; vertical-align: bottom; overflow-wrap: normal; }}
+table:not(.words) thead th {{ width: 14%; }}
 tr > :first-child, .words td, .words th {{ padding-left: 0; text-align: left; }}
 tbody th {{ min-width: 76px; }}
 .words tr > :first-child {{ width: 130px; padding-right: 8px; }}

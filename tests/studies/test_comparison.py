@@ -125,7 +125,10 @@ def test_the_words_claim_no_more_than_the_runs_show():
         return " ".join([headline(findings), *remarks(findings)])
 
     twin, token = replace(LOCKDOWN, name="Twin"), QUARANTINE.changed(max_limit=1e-6)
-    assert "The lead of Lockdown over Twin is within noise" in said(NOTHING, LOCKDOWN, twin)
+    tie = said(NOTHING, LOCKDOWN, twin)
+    assert "Lockdown and Twin had the fewest" in tie and "lead" not in tie
+    near = twin.changed(max_limit=0.999)
+    assert " is within noise" in said(NOTHING, LOCKDOWN, near).partition("The lead of")[2]
     assert "No policy differed in infections from Nothing" in said(NOTHING, token)
     assert "For Quarantine, the difference in" in said(NOTHING, token, LOCKDOWN)
     assert "One run is an anecdote" in said(NOTHING, LOCKDOWN, runs=1)

@@ -1,14 +1,15 @@
 """How to read each figure, for the page and the report alike."""
 
+from plci_core.report.comparison.limits_figure import PLACES_SHOWN
 from plci_core.studies.findings import Findings
-from plci_core.studies.tally import LIMITED_FROM, TIMESTAMPS_TALLIED
+from plci_core.studies.tally import LIMITED_FROM, PLACES_KEPT, TIMESTAMPS_TALLIED
 from plci_core.words import counted
 
 CURVES = "Lines are medians. The darker band holds half of the runs, and the lighter one 90%."
 LIMITED = (
     f"The share of runs in which each was cut by {LIMITED_FROM:.0%} or more, ever and in each "
     f"of the first {TIMESTAMPS_TALLIED} timestamps. A community counts when any contact of its "
-    "people is cut."
+    f"people is cut. At most {PLACES_SHOWN} are shown; the spreadsheet has up to {PLACES_KEPT}."
 )
 
 

@@ -10,6 +10,7 @@ FEW_RUNS = 30
 
 def headline(findings: Findings) -> str:
     baseline, best = findings.baseline, _by_infections(findings)[0]
+    winners = listed([best.name, *(twin.name for twin in _twins(findings, best))])
     infected, cost = number(best.measures.infected.mean), number(best.measures.cost.mean)
     if len(findings.outcomes) == 1:
         return (
@@ -17,14 +18,14 @@ def headline(findings: Findings) -> str:
             f"on average, at a cost of {cost}."
         )
     if findings.runs == 1:
-        return f"In this one run, {best.name} had the fewest infections: {infected}."
+        return f"In this one run, {winners} had the fewest infections: {infected}."
     against = number(baseline.measures.infected.mean)
     if all(findings.change(other).infected.within_noise for other in _others(findings)):
         return (
             f"No policy differed in infections from {baseline.name} ({against} on average) by "
             "more than noise."
         )
-    lowest = f"{best.name} had the fewest infections: {infected} on average, at a cost of {cost}."
+    lowest = f"{winners} had the fewest infections: {infected} on average, at a cost of {cost}."
     if best is baseline:
         return lowest
     averted = findings.averted(best)
@@ -44,6 +45,7 @@ def remarks(findings: Findings) -> list[str]:
     if findings.runs == 1:
         return ["One run is an anecdote: it cannot tell a real difference from luck."]
     found = [
+        *_tie(findings),
         *_close_seconds(findings),
         *_cheapest(findings),
         *_beaten(findings),
@@ -66,12 +68,27 @@ def _others(findings: Findings) -> list[Outcome]:
     return [outcome for outcome in findings.outcomes if outcome is not findings.baseline]
 
 
+def _twins(findings: Findings, one: Outcome) -> list[Outcome]:
+    return [
+        other for other in findings.outcomes if other is not one and other.measures == one.measures
+    ]
+
+
+def _tie(findings: Findings) -> list[str]:
+    best = _by_infections(findings)[0]
+    tied = [best, *_twins(findings, best)]
+    if len(tied) == 1:
+        return []
+    return [f"{listed([one.name for one in tied])} gave the same results on this network."]
+
+
 def _close_seconds(findings: Findings) -> list[str]:
     best, *rest = _by_infections(findings)
     close = [
         other.name
         for other in rest
         if findings.baseline not in (best, other)
+        and other.measures != best.measures
         and findings.difference(other, best).infected.within_noise
     ]
     if not close:
