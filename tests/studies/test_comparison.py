@@ -9,6 +9,7 @@ import pytest
 from plci_core import Network, Parameters, PlciError, example, simulate
 from plci_core.network.edges import Edges
 from plci_core.report.comparison.files import WRITERS
+from plci_core.report.comparison.frontier_figure import frontier_figure
 from plci_core.report.comparison.verdict import headline, remarks
 from plci_core.studies.comparison import compare, comparing, outbreaks_in
 from plci_core.studies.findings import Findings
@@ -136,6 +137,12 @@ def test_the_words_claim_no_more_than_the_runs_show():
         QUARANTINE, LOCKDOWN.changed(max_limit=0.3)
     )
     assert "noise" not in said(NOTHING, LOCKDOWN)
+
+
+def test_rules_that_fall_on_one_point_of_the_frontier_share_a_label():
+    asked = study(NOTHING, LOCKDOWN, runs=2, sweep_runs=2, frontier=True)
+    traces = frontier_figure(compare(example("school"), asked))["data"]
+    assert [one["text"] for one in traces[:3]] == [["No limits"], ["Quarantine<br>Lockdown"], [""]]
 
 
 @pytest.mark.parametrize("runs", [1, 3])

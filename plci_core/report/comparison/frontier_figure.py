@@ -24,11 +24,21 @@ def frontier_figure(findings: Findings) -> Figure:
         taken.append(_look_of(findings, points[0], taken))
         is_rule = bool(findings.frontier) and points[0].ratio is None
         traces.append({**_trace(points, taken[-1], power, is_rule), "customdata": positions})
+    _share_labels(traces)
     top = max(point.cost.high or point.cost.mean for point in findings.points) or 1
     most = max(point.infected.high or point.infected.mean for point in findings.points)
     cost = _root_axis(top) if findings.frontier else axis("Total cost")
     span = [-0.03 * top**power, 1.12 * top**power]
     return figure(traces, {**cost, "range": span}, axis("Total infected", range=[0, 1.08 * most]))
+
+
+def _share_labels(traces: list[Trace]) -> None:
+    """Without travel links, quarantine and lockdown fall on one point, which gets both names."""
+    first_at: dict[tuple[float, float], Trace] = {}
+    for trace in (one for one in traces if len(one["x"]) == 1 and one["text"][0]):
+        first = first_at.setdefault((trace["x"][0], trace["y"][0]), trace)
+        if first is not trace:
+            first["text"], trace["text"] = [f"{first['text'][0]}<br>{trace['text'][0]}"], [""]
 
 
 def _line_of(point: Point) -> tuple[str, str]:
