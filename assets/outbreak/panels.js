@@ -1,7 +1,7 @@
 // Everything around the network that follows the timestamp: totals, banners, plots and tables.
 (() => {
   const PLCI = (window.PLCI ||= {});
-  const TABLE_PAUSE_MS = 120;
+  const PAUSE_MS = 120;
 
   const byId = (id) => document.getElementById(id);
   const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -64,11 +64,14 @@
   }
 
   // Straight to Plotly: a round through Dash's store would double the time of a step.
-  async function plot(id, figure) {
+  async function plot(id, figure, shapes = []) {
     const graph = await PLCI.when(() => !byId(id) || byId(id).querySelector(".js-plotly-plot:has(.main-svg)"));
     if (graph === true) return;
+    const drawn = JSON.stringify([figure, shapes]);
+    if (graph.drawn === drawn) return;
+    graph.drawn = drawn;
     const { data, layout } = structuredClone(figure);
-    await window.Plotly.react(graph, data, { ...layout, autosize: true });
+    await window.Plotly.react(graph, data, { ...layout, shapes, autosize: true });
   }
 
   function showPlots(page) {
@@ -76,9 +79,8 @@
     const pareto = page.plan?.pareto ?? blank;
     const now = { type: "line", x0: page.at, x1: page.at, y0: 0, y1: 1, yref: "paper", layer: "below" };
     const curves = ["infections", "cost"].map((name) => {
-      const { data, layout } = page.course?.curves[page.options.curves][name] ?? blank;
       const shapes = page.course ? [{ ...now, line: { color: "rgba(134,142,150,0.35)", width: 5 } }] : [];
-      return plot(name, { data, layout: { ...layout, shapes } });
+      return plot(name, page.course?.curves[page.options.curves][name] ?? blank, shapes);
     });
     const overlay = page.overlay ? [page.overlay] : [];
     return Promise.all([plot("pareto", { ...pareto, data: [...overlay, ...pareto.data] }), ...curves]);
@@ -96,15 +98,23 @@
     setProps("breakdown", { rowData: course?.communities.map(row) ?? [] });
   }
 
-  let tableTimer;
+  const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const paused = () => new Promise((done) => setTimeout(done, PAUSE_MS));
+  let latest;
 
-  // The tables wait for a pause, so that scrubbing does not pay for rows that nobody reads.
-  PLCI.showPanels = (page) => {
+  // The network and the words are painted first. The tables wait for a pause, and while scrubbing
+  // so do the plots, so that it does not pay for what nobody reads. Resolves with whether the plots
+  // were drawn; they are not if another timestamp was asked for meanwhile.
+  PLCI.showPanels = async (page, isScrubbing) => {
+    const mine = (latest = Symbol("showing"));
+    const isWanted = () => latest === mine && !page.isGone;
     showWords(page);
     showTransport(page);
     PLCI.showLegend(page);
-    clearTimeout(tableTimer);
-    tableTimer = setTimeout(() => showTables(page), TABLE_PAUSE_MS);
-    return showPlots(page);
+    if (!document.hidden) await painted();
+    if (isScrubbing) await paused();
+    if (isWanted()) await showPlots(page);
+    paused().then(() => isWanted() && showTables(page));
+    return isWanted();
   };
 })();

@@ -105,15 +105,14 @@
     }
 
     // Resolves when the network and the plots are drawn.
-    async show() {
+    async show({ isScrubbing = false } = {}) {
       if (!this.drawing || this.isGone) return;
       const { timestamps, at, plan, course } = this;
       this.painter.paint({ timestamps, at, plan, course, limitedOnly: this.options.limitedOnly });
       this.select(this.selected);
       PLCI.memory.set("outbreak", { scenario: PLCI.scenario(), at, opened: this.opened });
       if (this.options.overlay && plan && !this.overlay) this.#fetchOverlay();
-      await PLCI.showPanels(this);
-      this.root.dataset.shown = at;
+      if (await PLCI.showPanels(this, isScrubbing)) this.root.dataset.shown = at;
     }
 
     #fetchOverlay() {
@@ -184,7 +183,7 @@
     scrubTo(at) {
       this.isPlaying = false;
       this.at = Math.max(0, Math.min(at, this.last));
-      return this.show();
+      return this.show({ isScrubbing: true });
     }
 
     // Resolves with whether it moved on.
