@@ -6,7 +6,8 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-com
 unexport PYTHONDONTWRITEBYTECODE
 
 # Prints the path of a Chromium that starts. (Ubuntu's package can be a stub that does not.)
-FIND_CHROMIUM = for name in "$$PLCI_CHROMIUM" chromium chromium-browser; do \
+# The headless shell comes first: the full browser spends a second on each new window.
+FIND_CHROMIUM = for name in "$$PLCI_CHROMIUM" chromium-headless-shell chromium chromium-browser; do \
 	"$$name" --version >/dev/null 2>&1 && command -v "$$name" && break; done
 
 .PHONY: run test lint chromium
@@ -14,8 +15,9 @@ FIND_CHROMIUM = for name in "$$PLCI_CHROMIUM" chromium chromium-browser; do \
 run: .venv/.runtime
 	$(BIN)/plci-dashboard $(ARGS)
 
-test: lint chromium
-	PLCI_CHROMIUM="$$($(FIND_CHROMIUM))" $(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
+test:
+	@$(MAKE) --no-print-directory --jobs=2 lint chromium
+	PLCI_CHROMIUM="$$($(FIND_CHROMIUM))" $(BIN)/python -m pytest -n 2 --maxschedchunk 1 $(ARGS)
 
 lint: .venv/.test
 	$(BIN)/ruff check .
@@ -34,8 +36,10 @@ chromium: .venv/.test
 	if command -v apt-get >/dev/null && $$as_root true 2>/dev/null; then \
 		echo "Installing Chromium with apt-get."; \
 		$$as_root apt-get update -qq; \
+		package=chromium-headless-shell; \
+		apt-cache show $$package >/dev/null 2>&1 || package=chromium; \
 		$$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq \
-			--no-install-recommends chromium fonts-dejavu-core; \
+			--no-install-recommends $$package fonts-dejavu-core; \
 		found || $(BIN)/playwright install --with-deps chromium; \
 	else \
 		$(BIN)/playwright install chromium; \

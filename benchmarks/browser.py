@@ -5,8 +5,6 @@ also timed to the network alone, as its plots wait for a pause. The peer for scr
 of Cytoscape's elements, as a plain Dash app does. The peer for the first view is `empty_page.py`.
 """
 
-import os
-import shutil
 import statistics
 import sys
 import tempfile
@@ -20,7 +18,7 @@ from plci_core.network.network import Network
 from plci_core.studies.records import Setup
 from plci_core.studies.scenario import Scenario
 from plci_core.workspace.scenario_file import scenario_bytes
-from tests.serving import serving
+from tests.serving import chromium_path, serving
 
 VISITS = 5
 STEPS = 6
@@ -115,14 +113,13 @@ def measure(browser: Browser, address: str, peer_address: str) -> None:
 
 
 def main() -> None:
-    chromium = os.environ.get("PLCI_CHROMIUM") or shutil.which("chromium")
     with (
         tempfile.TemporaryDirectory() as home,
         serving(Path(home)) as server,
         serving(Path(home), command=PEER) as peer,
         sync_playwright() as playwright,
     ):
-        browser = playwright.chromium.launch(executable_path=chromium)
+        browser = playwright.chromium.launch(executable_path=chromium_path())
         measure(browser, server.address, peer.address)
 
 

@@ -13,6 +13,13 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+SLOW = ("tests/browser/", "tests/deployment/", "tests/jobs/", "tests/test_docs.py")
+
+
+def pytest_collection_modifyitems(items):
+    """Slow tests go first, so that parallel workers finish together."""
+    items.sort(key=lambda item: not item.nodeid.startswith(SLOW))
+
 
 @pytest.fixture(scope="session")
 def real_data():

@@ -1,6 +1,8 @@
-"""The dashboard under gunicorn with two workers, on a free port of the loopback address."""
+"""The dashboard under gunicorn with two workers, on a free port of the loopback address,
+and the browser that visits it."""
 
 import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -21,6 +23,15 @@ class Server:
     address: str
     process: subprocess.Popen[bytes]
     home: Path
+
+
+def chromium_path() -> str | None:
+    """None stands for the one that Playwright downloads."""
+    return (
+        os.environ.get("PLCI_CHROMIUM")
+        or shutil.which("chromium-headless-shell")
+        or shutil.which("chromium")
+    )
 
 
 def free_port() -> int:

@@ -1,13 +1,10 @@
 """Browser tests run Chromium against gunicorn with two workers, on loopback."""
 
-import os
-import shutil
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.driving import Visitor
-from tests.serving import serving
+from tests.serving import chromium_path, serving
 
 PATIENCE_MS = 45_000
 
@@ -21,9 +18,8 @@ def server(tmp_path_factory):
 @pytest.fixture(scope="session")
 def browser():
     expect.set_options(timeout=PATIENCE_MS)
-    chromium = os.environ.get("PLCI_CHROMIUM") or shutil.which("chromium")
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium)
+        launched = playwright.chromium.launch(executable_path=chromium_path())
         yield launched
         launched.close()
 
