@@ -17,6 +17,7 @@
     at = 0;
     isPlaying = false;
     isGone = false;
+    #scrubs = 0;
     connection = new PLCI.Connection();
 
     constructor(values, options) {
@@ -58,8 +59,10 @@
       this.#send("open", "Making the first plan", {}, { undoable: false, at: same ? kept.at : Infinity });
     }
 
-    // Resolves with whether the command was carried out. `at` is where to be afterwards.
+    // Resolves with whether the command was carried out. `at` is where to be afterwards, unless the
+    // user has gone to another timestamp meanwhile.
     async #send(command, label, extra = {}, { undoable = true, at } = {}) {
+      const scrubsBefore = this.#scrubs;
       if (command !== "configure") this.form.flush();
       await (command === "open" && !this.drawing ? null : this.ready);
       const needsSettings = ["restart", "next", "replan"].includes(command);
@@ -72,7 +75,7 @@
         return await this.connection.ask("outbreak", label, message, (answer) => {
           if (this.isGone) return false;
           if (command === "configure") this.form.mark({});
-          this.#take(answer, undoable, at);
+          this.#take(answer, undoable, this.#scrubs === scrubsBefore ? at : this.at);
           return true;
         });
       } catch (error) {
@@ -181,6 +184,7 @@
     }
 
     scrubTo(at) {
+      this.#scrubs += 1;
       this.isPlaying = false;
       this.at = Math.max(0, Math.min(at, this.last));
       return this.show({ isScrubbing: true });

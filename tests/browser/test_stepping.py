@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 
 import openpyxl
 import pytest
@@ -23,6 +22,7 @@ from tests.browser.driving import (
 )
 
 CY = "document.getElementById('outbreak-canvas').view.cy"
+STEPS = "**/_plci/outbreak"
 
 
 @pytest.fixture
@@ -36,6 +36,10 @@ def drawn(page, selector):
     return page.evaluate(f"selector => {CY}.$(selector).length", selector)
 
 
+def is_first_step(request):
+    return request.post_data_json["at"] == 0
+
+
 def export(page, item):
     press(page, "Export")
     return downloaded(page, page.get_by_role("menuitem", name=item).click)
@@ -47,9 +51,14 @@ def test_a_first_visit_plays_the_outbreak_that_python_gives(page):
     assert len(set(colours)) > 2
     expect(page.locator("#pareto .legend")).to_contain_text("Front")
 
+    page.route(STEPS, lambda route: route.continue_() if is_first_step(route.request) else None)
     press(page, "Play")
-    expect(page.locator("#outbreak")).to_have_attribute("data-shown", re.compile("[1-9]"))
-    page.keyboard.press("Home")  # Play moves on by itself, so go back to a timestamp that stays
+    expect(page.locator("#outbreak[data-shown='1'][data-busy]")).to_be_visible()
+    page.keyboard.press("Home")  # The second step is still on its way, and must not undo this.
+    expect(page.locator("#timestamp")).to_have_text("Timestamp 0")
+    page.unroute(STEPS)
+    expect(page.locator("#scrubber")).to_have_attribute("max", "2")
+    assert page.locator("#timestamp").inner_text() == "Timestamp 0"
     shows_timestamp(page, 0)
     press(page, "Next")
     shows_timestamp(page, 1)
