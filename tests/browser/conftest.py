@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driving import Visitor
+from tests.browser.driving import PROJECTOR, Visitor
 from tests.serving import chromium_path, serving
 
 PATIENCE_MS = 45_000
@@ -24,23 +24,37 @@ def browser():
         launched.close()
 
 
+def arrival(browser, address):
+    context = browser.new_context(viewport=PROJECTOR)
+    context.set_default_timeout(PATIENCE_MS)
+    return Visitor(context, address)
+
+
+@pytest.fixture(scope="session")
+def reused_visitor(browser, server):
+    """A window that has compiled the page's libraries loads them in half the time."""
+    return arrival(browser, server.address)
+
+
+@pytest.fixture
+def visitor(reused_visitor):
+    """Starts without cookies or storage, and may meet no console error and no other host."""
+    yield reused_visitor
+    faults = list(reused_visitor.faults)
+    reused_visitor.forget()
+    assert faults == []
+
+
 @pytest.fixture
 def new_visitor(browser, server):
-    """Each visitor has cookies of their own. None may meet a console error or another host."""
+    """Further visitors, each in a new window with an empty cache."""
     visitors = []
 
-    def arrive(address=server.address, **context):
-        context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **context})
-        context.set_default_timeout(PATIENCE_MS)
-        visitors.append(Visitor(context, address))
+    def arrive(address=server.address):
+        visitors.append(arrival(browser, address))
         return visitors[-1]
 
     yield arrive
     for visitor in visitors:
         visitor.context.close()
     assert [fault for visitor in visitors for fault in visitor.faults] == []
-
-
-@pytest.fixture
-def visitor(new_visitor):
-    return new_visitor()

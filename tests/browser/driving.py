@@ -3,6 +3,8 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+PROJECTOR = {"width": 1280, "height": 720}
+
 
 class Visitor:
     def __init__(self, context, address):
@@ -20,9 +22,20 @@ class Visitor:
         if not request.url.startswith((self.address, "data:", "blob:")):
             self.faults.append(f"a request to {request.url}")
 
-    def open(self, path=""):
+    def open(self, path="", scheme="light", width=PROJECTOR["width"]):
+        self.page.emulate_media(color_scheme=scheme)
+        self.page.set_viewport_size({**PROJECTOR, "width": width})
         self.page.goto(self.address + path)
         return self.page
+
+    def forget(self):
+        for other in self.context.pages[1:]:
+            other.close()
+        self.page.unroute_all()
+        self.page.goto(self.address + "healthz")  # the same origin, without the app
+        self.page.evaluate("localStorage.clear(), sessionStorage.clear()")
+        self.context.clear_cookies()
+        self.faults.clear()
 
 
 def press(page, name):

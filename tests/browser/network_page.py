@@ -12,8 +12,8 @@ def has(page, people, communities, contacts, links):
     expect(page.locator("#network[data-state=ready] #network-totals dd")).to_have_text(counts)
 
 
-def open_example(visitor, title):
-    page = visitor.open("network")
+def open_example(visitor, title, scheme="light"):
+    page = visitor.open("network", scheme)
     has(page, 200, 7, 613, 19)
     page.get_by_role("button", name=title).click()
     expect(page.get_by_label("Name of the network")).to_have_value(f"{title} (generated)")

@@ -26,9 +26,8 @@ def step_to(page, last, first=0):
         shows_timestamp(page, at)
 
 
-def test_a_shared_link_gives_a_copy_and_tabs_keep_to_themselves(new_visitor):
-    author = new_visitor()
-    page = author.open()
+def test_a_shared_link_gives_a_copy_and_tabs_keep_to_themselves(visitor, new_visitor):
+    page = visitor.open()
     step_to(page, 2)
     infected = total(page, "infected")
     press(page, "Share")
@@ -43,8 +42,8 @@ def test_a_shared_link_gives_a_copy_and_tabs_keep_to_themselves(new_visitor):
     guest.reload()
     expect(guest.locator("#total-infected")).to_have_text("2")
 
-    second_tab = author.context.new_page()
-    second_tab.goto(author.address)
+    second_tab = visitor.context.new_page()
+    second_tab.goto(visitor.address)
     step_to(second_tab, 3, first=2)
     page.reload()
     shows_timestamp(page, 2)

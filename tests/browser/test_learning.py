@@ -128,8 +128,8 @@ def test_an_experiment_survives_a_reload_and_can_be_cancelled_and_saved(visitor)
 
 
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 768)])
-def test_every_topic_is_accessible_and_fits(new_visitor, scheme, width):
-    page = new_visitor(color_scheme=scheme, viewport={"width": width, "height": 720}).open("learn")
+def test_every_topic_is_accessible_and_fits(visitor, scheme, width):
+    page = visitor.open("learn", scheme, width)
     drawn = {
         "The model": "#diagram svg",
         "The swarm": "#flight-plot .point",

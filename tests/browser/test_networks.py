@@ -258,8 +258,8 @@ def test_every_download_reads_back(visitor):
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_the_page_and_its_upload_dialog_are_accessible(new_visitor, theme):
-    page = open_example(new_visitor(color_scheme=theme), "Three villages")
+def test_the_page_and_its_upload_dialog_are_accessible(visitor, theme):
+    page = open_example(visitor, "Three villages", theme)
     show_table(page, "Travel links")
     cell(page, 0, "travel.show").click()
     expect(page.locator(".canvas-details")).to_contain_text("Travel North–South")

@@ -215,8 +215,8 @@ def test_a_large_network_is_drawn_by_community_and_a_slow_plan_can_be_stopped(pa
 
 
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 768)])
-def test_the_page_is_accessible_and_fits(new_visitor, scheme, width):
-    page = new_visitor(color_scheme=scheme, viewport={"width": width, "height": 720}).open()
+def test_the_page_is_accessible_and_fits(visitor, scheme, width):
+    page = visitor.open("", scheme, width)
     shows_timestamp(page, 0)
     page.get_by_text("More settings").click()
     page.locator("#limits .ag-row").first.click()
