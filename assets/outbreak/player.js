@@ -143,8 +143,9 @@
     }
 
     // Bring a row of a table into view on the network, opening its community if need be.
-    async reveal(id, community) {
-      if (this.view.cy.$id(id).empty()) await this.open(community);
+    async reveal(id) {
+      const row = this.plan?.rows.find((one) => one.kind[0] + one.at === id);
+      if (this.view.cy.$id(id).empty()) await this.open(row?.home ?? null);
       if (this.view.cy.$id(id).empty()) return PLCI.notify("That is not among what the drawing shows.");
       this.select(id);
       this.view.root.scrollIntoView({ block: "nearest", behavior: "smooth" });

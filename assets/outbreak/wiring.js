@@ -42,6 +42,15 @@
     action(PLCI.outbreak);
   });
 
+  // A row's id is that of its element in the drawing. The grid's own selection will not do: it
+  // misses a second click, and goes back to the row before if the rows change during a click.
+  function revealRow(event) {
+    const row = event.target.closest?.(":is(#limits, #breakdown) .ag-row");
+    if (row) PLCI.outbreak?.reveal(row.getAttribute("row-id"));
+  }
+  document.addEventListener("click", revealRow);
+  document.addEventListener("keydown", (event) => [" ", "Enter"].includes(event.key) && revealRow(event));
+
   document.addEventListener("plci:leave", () => {
     if (!PLCI.outbreak) return;
     PLCI.outbreak.isGone = true;
@@ -80,7 +89,5 @@
       const overlay = Boolean(player.overlay) && curveNumber === 0;
       if (customdata !== undefined) player.draft("point", { number: customdata, overlay });
     },
-    limitSelected: ([row] = []) => void (row && PLCI.outbreak?.reveal(row.kind[0] + row.at, row.home)),
-    communitySelected: ([row] = []) => void (row && PLCI.outbreak?.reveal(`g${row.at}`, null)),
   };
 })();

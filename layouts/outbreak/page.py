@@ -47,14 +47,11 @@ clientside_callback(
     Input("picking", "checked"),
     Input("curve-mode", "value"),
 )
-for source, prop, handler in (
-    ("pareto", "clickData", "pointClicked"),
-    ("limits", "selectedRows", "limitSelected"),
-    ("breakdown", "selectedRows", "communitySelected"),
-):
-    clientside_callback(
-        ClientsideFunction("outbreak", handler), Input(source, prop), prevent_initial_call=True
-    )
+clientside_callback(
+    ClientsideFunction("outbreak", "pointClicked"),
+    Input("pareto", "clickData"),
+    prevent_initial_call=True,
+)
 
 
 def layout(scenario: Scenario) -> Component:
@@ -210,7 +207,7 @@ def _limits() -> Component:
         columns,
         "Nothing is limited.",
         dashGridOptions=_selectable(),
-        getRowId="params.data.kind + params.data.at",
+        getRowId="params.data.kind[0] + params.data.at",
     )
     return card("What to limit now", table, tools=html.Span(id="limits-note", className="quiet"))
 

@@ -176,6 +176,8 @@ def test_a_limit_set_by_hand_changes_the_forecast_and_the_table(page):
     choose(page, "Method", "No limits")
     expect(page.locator("#limits-note")).to_contain_text("0 limits")
     page.locator("#breakdown").get_by_text("North").click()
+    press(page, "Close the details")
+    page.locator("#breakdown").get_by_text("North").click()
     details = page.locator(".canvas-details")
     details.get_by_role("button", name="East").click()
     details.get_by_role("button", name="Block").click()
