@@ -11,14 +11,15 @@ unexport PYTHONDONTWRITEBYTECODE
 FIND_CHROMIUM = for name in "$$PLCI_CHROMIUM" chromium-headless-shell chromium chromium-browser; do \
 	"$$name" --version >/dev/null 2>&1 && command -v "$$name" && break; done
 
-.PHONY: run test lint chromium
+.PHONY: run test test-all lint chromium
 
 run: .venv/.runtime
 	$(BIN)/plci-dashboard $(ARGS)
 
-test:
+test: SELECT := -m 'not extended'
+test test-all:
 	@$(MAKE) --no-print-directory --jobs=2 lint chromium
-	PLCI_CHROMIUM="$$($(FIND_CHROMIUM))" $(BIN)/python -m pytest -n 2 --maxschedchunk 1 $(ARGS)
+	PLCI_CHROMIUM="$$($(FIND_CHROMIUM))" $(BIN)/python -m pytest -n 2 --maxschedchunk 1 $(SELECT) $(ARGS)
 
 lint: .venv/.test
 	$(BIN)/ruff check .

@@ -35,7 +35,8 @@ def test_python_examples_run(page, tmp_path):
 
 
 @pages_with(COMMAND)
-def test_commands_run(page, tmp_path):
+def test_commands_run(page, tmp_path, monkeypatch):
+    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")  # starting workers outlasts these small studies
     (tmp_path / "contacts.csv").write_text("from,to,weight\nAna,Ben,0.4\nBen,Cleo,0.1\n")
     (tmp_path / "people.csv").write_text("name,class\nAna,1A\nBen,1A\nCleo,1B\n")
     for line in COMMAND.findall(text_of(page)):

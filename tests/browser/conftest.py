@@ -11,7 +11,8 @@ PATIENCE_MS = 45_000
 
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("workspace")) as running:
+    # Studies get one core, which leaves the other to the browser. tests/jobs covers several.
+    with serving(tmp_path_factory.mktemp("workspace"), LOKY_MAX_CPU_COUNT="1") as running:
         yield running
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 import plci_core as plci
@@ -60,6 +61,7 @@ def test_a_shared_link_gives_a_copy_and_tabs_keep_to_themselves(visitor, new_vis
     expect(guest.locator("#total-infected")).to_have_text("2")
 
 
+@pytest.mark.extended
 def test_a_scenario_file_brings_deleted_work_back(visitor):
     page = visitor.open()
     step_to(page, 1)

@@ -63,6 +63,7 @@ def test_following_a_lesson_gives_the_figures_of_its_answer(visitor):
     expect(page.get_by_role("heading", name="Why acting early is cheap")).to_be_visible()
 
 
+@pytest.mark.extended
 def test_the_swarm_flies_and_heeds_the_weights(visitor):
     page = learn(visitor, "The swarm")
     label, pick = page.locator("#flight-label"), page.locator("#vikor-rows .is-marked td")
@@ -97,6 +98,7 @@ def test_the_challenge_from_a_click_on_the_network_to_a_planners_game(visitor):
     assert finish(page) == int(theirs)
 
 
+@pytest.mark.extended
 def test_an_experiment_survives_a_reload_and_can_be_cancelled_and_saved(visitor):
     page = learn(visitor, "experiments")
     page.get_by_role("textbox", name="Sets of first cases").fill("0")
@@ -127,7 +129,9 @@ def test_an_experiment_survives_a_reload_and_can_be_cancelled_and_saved(visitor)
     expect(page.get_by_role("heading", name="Does the paper hold")).to_be_visible()
 
 
-@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 768)])
+@pytest.mark.parametrize(
+    ("scheme", "width"), [("light", 1280), pytest.param("dark", 768, marks=pytest.mark.extended)]
+)
 def test_every_topic_is_accessible_and_fits(visitor, scheme, width):
     page = visitor.open("learn", scheme, width)
     drawn = {

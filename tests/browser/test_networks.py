@@ -80,6 +80,7 @@ def test_upload_the_papers_network_and_play_to_the_end(real_data, visitor):
     assert total(page, "cost") > 0
 
 
+@pytest.mark.extended
 def test_drop_files_one_after_another_and_override_a_guess(visitor):
     page = visitor.open("network")
     drop(page, {"contacts.csv": CONTACTS, "shopping.txt": "milk\nbread\n"})
@@ -113,6 +114,7 @@ def test_a_bad_upload_changes_nothing_and_an_override_rescues_it(visitor):
     expect(page.locator("#upload-files .file")).to_have_count(1)
 
 
+@pytest.mark.extended
 def test_a_dropped_scenario_opens(visitor):
     page = visitor.open("network")
     drop(page, {"lesson.json": scenario_bytes(Scenario.of(example("toy"))).decode()})
@@ -121,6 +123,7 @@ def test_a_dropped_scenario_opens(visitor):
     expect(page.locator("#outbreak")).to_contain_text("Three villages")
 
 
+@pytest.mark.extended
 def test_the_servers_limits_are_explained(new_visitor, tmp_path):
     with serving(tmp_path, PLCI_MAX_PEOPLE="300", PLCI_MAX_UPLOAD_MB="0.01") as server:
         page = new_visitor(server.address).open("network")
@@ -139,6 +142,7 @@ def test_the_servers_limits_are_explained(new_visitor, tmp_path):
         page.close()
 
 
+@pytest.mark.extended
 def test_generate_a_network_too_large_to_draw_whole_and_edit_it(visitor):
     page = open_example(visitor, "Three villages")
     press(page, "Generate a network")
@@ -211,6 +215,7 @@ def test_build_by_hand_on_the_canvas_and_in_the_tables(visitor):
     shows_timestamp(page, 0)
 
 
+@pytest.mark.extended
 def test_edits_report_their_side_effects_and_leave_the_drawing_still(visitor):
     page = open_example(visitor, "Three villages")
     show_table(page, "Travel links")
@@ -244,6 +249,7 @@ def test_the_server_checks_each_edit_itself(visitor):
         assert words in page.evaluate(refusal, edit)
 
 
+@pytest.mark.extended
 def test_every_download_reads_back(visitor):
     page = open_example(visitor, "Town with a care home")
     for extension, label in WRITTEN_FORMATS.items():
@@ -257,7 +263,7 @@ def test_every_download_reads_back(visitor):
     assert read_files([SourceFile("network.xlsx", workbook)], ReadOptions()).network.people == 6
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("theme", [pytest.param("light", marks=pytest.mark.extended), "dark"])
 def test_the_page_and_its_upload_dialog_are_accessible(visitor, theme):
     page = open_example(visitor, "Three villages", theme)
     show_table(page, "Travel links")

@@ -216,7 +216,9 @@ def test_a_large_network_is_drawn_by_community_and_a_slow_plan_can_be_stopped(pa
     shows_timestamp(page, 1)
 
 
-@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 768)])
+@pytest.mark.parametrize(
+    ("scheme", "width"), [("light", 1280), pytest.param("dark", 768, marks=pytest.mark.extended)]
+)
 def test_the_page_is_accessible_and_fits(visitor, scheme, width):
     page = visitor.open("", scheme, width)
     shows_timestamp(page, 0)
