@@ -2,7 +2,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
-TEST_NEEDS := -r requirements-test.txt -e '.[test,cluster]'
 # Compiling every installed module takes longer than installing it. Python caches those in use.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -57,6 +56,7 @@ $(BIN)/pip:
 	$(PIP) -r requirements.txt -e .
 	@touch $@
 
+TEST_NEEDS := -r requirements-test.txt -e '.[test,cluster]'
 # uv saves a minute. It does not read pip's settings, so behind a mirror pip may have to take over.
 .venv/.test: $(wildcard requirements*.txt) pyproject.toml | $(BIN)/pip
 	$(PIP) uv==0.13.15

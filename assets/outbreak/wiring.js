@@ -49,7 +49,7 @@
     if (row) PLCI.outbreak?.reveal(row.getAttribute("row-id"));
   }
   document.addEventListener("click", revealRow);
-  document.addEventListener("keydown", (event) => [" ", "Enter"].includes(event.key) && revealRow(event));
+  document.addEventListener("keydown", (event) => event.key === " " && revealRow(event));
 
   document.addEventListener("plci:leave", () => {
     if (!PLCI.outbreak) return;
