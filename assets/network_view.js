@@ -109,7 +109,8 @@
     // Mark one element (or none), and show `details` beside the drawing (or hide them).
     pick(element, details) {
       this.cy.$(".picked").removeClass("picked");
-      element?.addClass("picked");
+      // A short contact hides under its two people, so they are marked with it.
+      element?.union(element.connectedNodes(".person")).addClass("picked");
       const box = this.root.querySelector(".canvas-details");
       box.hidden = !details;
       box.replaceChildren(...(details ?? []));

@@ -225,6 +225,7 @@ def test_the_page_is_accessible_and_fits(visitor, scheme, width):
     page.get_by_text("More settings").click()
     page.locator("#limits .ag-row").first.click()
     expect(page.locator("#hand-eta")).to_be_visible()
+    assert (drawn(page, ".contact.picked"), drawn(page, ".person.picked")) == (1, 2)
     assert page.evaluate("document.documentElement.dataset.mantineColorScheme") == scheme
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert serious_findings(page) == []
