@@ -66,6 +66,8 @@ def _check_people(network: "Network") -> None:
 def _check_groupings(network: "Network") -> None:
     if network.immune.shape != (network.people,):
         raise PlciError("Every person must be either immune or not.")
+    if len(network.records) not in (0, network.people):
+        raise PlciError("Every person needs one record, or nobody has any.")
     headings = [grouping.name for grouping in network.groupings]
     headings += [network.community_kind] if network.community_kind else []
     _check_names("grouping's name", headings)

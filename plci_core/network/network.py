@@ -14,6 +14,7 @@ from plci_core.base.errors import PlciError
 from plci_core.network.checks import check_network
 from plci_core.network.edges import Adjacency, Edges
 from plci_core.network.groupings import COMMUNITY, REGION, Grouping, Noun, group_noun
+from plci_core.network.records import NO_RECORD, PersonRecord
 from plci_core.network.regions import Regions
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ class Network:
         contacts: The arrays `source`, `target`, `weight` and `max_limit`, with an entry each.
         links: The same for travel links, whose weight is the travellers each way.
         regions: The real residents and flows, for a network made from a census.
+        records: Each person's `name`, `role`, `immunisations` and `high_risk`, if the list has any.
 
     Methods:
         from_networkx(graph, **options): Return a graph's network. The options are `read_network`'s.
@@ -70,6 +72,7 @@ class Network:
     household_column: str = ""
     immune: Mask = field(default_factory=lambda: np.empty(0, dtype=bool))
     regions: Regions | None = None
+    records: tuple[PersonRecord, ...] = ()
 
     def __post_init__(self) -> None:
         if not self.risk.size:
@@ -97,6 +100,7 @@ class Network:
         household_column: str = "",
         immune: ArrayLike = (),
         regions: Regions | None = None,
+        records: Iterable[PersonRecord] = (),
     ) -> "Network":
         """A network from plain sequences."""
         return cls(
@@ -113,6 +117,7 @@ class Network:
             household_column,
             np.array(immune, dtype=bool),
             regions,
+            tuple(records),
         )
 
     @classmethod
@@ -179,6 +184,13 @@ class Network:
         if self.household_column == self.community_kind:
             return Grouping(self.community_kind, self.community_names, self.community)
         return next(one for one in self.groupings if one.name == self.household_column)
+
+    def record_of(self, person: int) -> PersonRecord:
+        return self.records[person] if self.records else NO_RECORD
+
+    def name_of(self, person: int) -> str:
+        """Their name if the list has one, and otherwise their id."""
+        return self.record_of(person).name or str(self.ids[person])
 
     @cached_property
     def sizes(self) -> Ints:

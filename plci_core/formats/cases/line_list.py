@@ -5,16 +5,50 @@ from datetime import date
 from typing import Literal
 
 from plci_core.formats.cases.days import plain_day, show_day, typed_day
+from plci_core.network.records import Role
+
+# The fields of a case that hold the days from which guidance counts.
+EVENTS = (
+    "rash", "swelling", "last_symptoms", "fever_end", "crusted", "antibiotics", "tested",
+    "last_present",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Case:
-    """One ill person. Any field may be unknown; a daily count has neither ids nor groups."""
+    """One ill person. Any field may be unknown; a daily count has neither ids nor groups.
+
+    Attributes:
+        onset: The day of the first symptoms. A list with only the day of the rash, or of the
+            swelling, has that day here too.
+        name: Their name, where the id is a number.
+        role: What the list of cases says that they are.
+        rash, swelling: The day on which it appeared.
+        last_symptoms, fever_end: The last day with symptoms, and with fever.
+        crusted: The day on which all the spots had crusted.
+        antibiotics: The day of the first dose.
+        tested: The day of the positive test.
+        last_present: Their last day at school or at work.
+        still_ill: The list says that the illness goes on, as with "ongoing" in place of its end.
+        imported: They caught it elsewhere.
+    """
 
     id: str | None = None
     group: str | None = None
     onset: int | None = None
     reported: int | None = None
+    name: str | None = None
+    role: Role | None = None
+    rash: int | None = None
+    swelling: int | None = None
+    last_symptoms: int | None = None
+    fever_end: int | None = None
+    crusted: int | None = None
+    antibiotics: int | None = None
+    tested: int | None = None
+    last_present: int | None = None
+    still_ill: bool = False
+    imported: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,6 +82,7 @@ class LineList:
         rows: The rows that were read.
         notes: What was assumed or left out. They can name people.
         made_up: Whether it is a drill.
+        complete_to: The last day of a table of counts, which may be days after its last case.
         counted, with_onset: How many cases there are, and how many of them have an onset.
         first_onset, last_onset: Days, or None.
 
@@ -61,6 +96,7 @@ class LineList:
     rows: int
     notes: tuple[str, ...] = ()
     made_up: bool = False
+    complete_to: int | None = None
 
     @property
     def counted(self) -> int:

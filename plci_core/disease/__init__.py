@@ -1,0 +1,1 @@
+"""The diseases that PLCI knows, and the public guidance on each."""
