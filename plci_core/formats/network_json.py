@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from plci_core.base.arrays import Mask
 from plci_core.base.errors import PlciError
+from plci_core.formats.saved_records import record_to_dict, records_from_dicts
 from plci_core.formats.tables.cell_text import as_text
 from plci_core.formats.tables.context import FORMAT, NETWORK_FORMAT
 from plci_core.network.edges import Edges
@@ -28,6 +29,7 @@ def network_to_dict(network: Network) -> dict[str, Any]:
             {"name": one.name, "groups": list(one.group_names), "group": one.group.tolist()}
             for one in network.groupings
         ],
+        "records": list(map(record_to_dict, network.records)),
         "regions": network.regions and _regions_to_dict(network.regions),
     }
     return {
@@ -97,6 +99,7 @@ def network_from_dict(data: Any) -> Network:
         household_column=_text(data, "household_column"),
         immune=_marks(data, "people", "immune", len(ids)),
         regions=_regions(data, links) if "regions" in data else None,
+        records=records_from_dicts(data.get("records", []), "The network's list of records"),
     )
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from plci_core.base.errors import PlciError
+from plci_core.formats.saved_records import record_rows
 from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.context import SAVED_MARK
 from plci_core.formats.tables.export import Table
@@ -35,6 +36,7 @@ def network_tables(network: Network) -> dict[str, Table]:
         "group": [
             (one.name, group) for one in network.groupings for group in one.group_names or [""]
         ],
+        **record_rows(network),
         **_region_rows(network),
         "about": [
             ("name", network.name),

@@ -68,6 +68,9 @@ def _check_groupings(network: "Network") -> None:
         raise PlciError("Every person must be either immune or not.")
     if len(network.records) not in (0, network.people):
         raise PlciError("Every person needs one record, or nobody has any.")
+    workplaces = {name for record in network.records for name in record.works_in}
+    if unknown := workplaces.difference(network.community_names):
+        raise PlciError(f"Someone works in {min(unknown)!r}, which is not one of the communities.")
     headings = [grouping.name for grouping in network.groupings]
     headings += [network.community_kind] if network.community_kind else []
     _check_names("grouping's name", headings)

@@ -6,7 +6,7 @@ Things are named as users name them, since an edit moves positions.
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import count, islice
+from itertools import compress, count, islice
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from plci_core.base.words import counted
 from plci_core.network.edges import Edges
 from plci_core.network.groupings import NO_GROUP, Grouping
 from plci_core.network.network import Network
+from plci_core.network.records import NO_RECORD, PersonRecord
 
 LONGEST_NAME = 200
 LISTED_ADJUSTMENTS = 3
@@ -88,7 +89,8 @@ def change_person(
     links, adjustments = _fitted(network, homes)
     parts = {"ids": ids, "community": homes, "risk": risks, "immune": is_immune, "links": links}
     groupings = _regrouped(network, at, groups or {})
-    return Edit(changed(network, groupings=groupings, **parts), adjustments)
+    records = _records_after_change(network, at, int(homes[at]), bool(is_immune[at]))
+    return Edit(changed(network, groupings=groupings, records=records, **parts), adjustments)
 
 
 def remove_people(network: Network, people: Sequence[str]) -> Edit:
@@ -124,7 +126,10 @@ def change_community(
     if risk is not None:
         _check_has_people(community, network.sizes[at])
         risks = np.where(network.community == at, risk, risks)
-    return Edit(changed(network, community_names=tuple(names), risk=risks))
+    records = _with_workplaces(
+        network.records, dict(zip(network.community_names, names, strict=True))
+    )
+    return Edit(changed(network, community_names=tuple(names), risk=risks, records=records))
 
 
 def remove_communities(network: Network, communities: Sequence[str]) -> Edit:
@@ -134,6 +139,7 @@ def remove_communities(network: Network, communities: Sequence[str]) -> Edit:
     parts = _only(network, stays[network.community])
     parts["community"] = (np.cumsum(stays) - 1)[parts["community"]]
     names = tuple(name for name, kept in zip(network.community_names, stays, strict=True) if kept)
+    parts["records"] = _with_workplaces(parts["records"], {name: name for name in names})
     parts["regions"] = network.regions and network.regions.only(stays)
     after = changed(network, community_names=names, links=network.links.among(stays), **parts)
     lost = {
@@ -177,6 +183,7 @@ def _with_people(network: Network, ids: list[str], home: int, risk: float) -> Ne
         community=np.concatenate([network.community, np.full(len(ids), home)]),
         risk=np.concatenate([network.risk, np.full(len(ids), float(risk))]),
         immune=np.concatenate([network.immune, np.zeros(len(ids), dtype=bool)]),
+        records=network.records and network.records + (NO_RECORD,) * len(ids),
         groupings=tuple(
             replace(one, group=np.concatenate([one.group, np.full(len(ids), NO_GROUP)]))
             for one in network.groupings
@@ -192,7 +199,36 @@ def _only(network: Network, stays: Mask) -> dict[str, Any]:
         "immune": network.immune[stays],
         "groupings": tuple(grouping.only(stays) for grouping in network.groupings),
         "contacts": network.contacts.among(stays),
+        "records": tuple(compress(network.records, stays)),
     }
+
+
+def _records_after_change(
+    network: Network, person: int, home: int, immune: bool
+) -> tuple[PersonRecord, ...]:
+    """Staff who move take their work with them, and a tick for immunity enters the record."""
+    if not network.records:
+        return ()
+    record = network.records[person]
+    before, after = (network.community_names[at] for at in (network.community[person], home))
+    if record.role == "staff" and before != after:
+        elsewhere = [name for name in record.works_in if name not in (before, after)]
+        record = replace(record, works_in=(after, *elsewhere))
+    if immune != network.immune[person]:
+        record = record.marked_immune(immune)
+    return (*network.records[:person], record, *network.records[person + 1 :])
+
+
+def _with_workplaces(
+    records: Sequence[PersonRecord], new_names: Mapping[str, str]
+) -> tuple[PersonRecord, ...]:
+    """With the communities that staff work in renamed. One without a new name is dropped."""
+    return tuple(
+        replace(one, works_in=tuple(new_names[name] for name in one.works_in if name in new_names))
+        if one.works_in
+        else one
+        for one in records
+    )
 
 
 def _regrouped(network: Network, person: int, groups: Mapping[str, str]) -> tuple[Grouping, ...]:

@@ -1,10 +1,11 @@
 """What a list of people says about each person: name, role, immunisations and risk."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Role = Literal["pupil", "resident", "staff"]
 HighRisk = Literal["pregnant", "immunosuppressed", "infant", "other"]
+FULL_COURSES = {"flu": 1, "pertussis": 3}
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,16 @@ class Immunisation:
     dose_days: tuple[int, ...] = ()
     complete: bool = False
     immune: bool = False
+
+    @property
+    def full_course(self) -> int:
+        """How many doses make someone fully vaccinated."""
+        return max((FULL_COURSES.get(disease, 2) for disease in self.against), default=2)
+
+    @property
+    def protects(self) -> bool:
+        """Whether it says that they are immune or fully vaccinated."""
+        return self.immune or self.complete or (self.doses or 0) >= self.full_course
 
 
 @dataclass(frozen=True)
@@ -50,6 +61,13 @@ class PersonRecord:
     high_risk: tuple[HighRisk, ...] = ()
     age: int | None = None
     birth_year: int | None = None
+
+    def marked_immune(self, immune: bool) -> "PersonRecord":
+        """Return the record after a user has said that they are immune, or that they are not."""
+        entries = [replace(one, immune=immune) for one in self.immunisations or [Immunisation()]]
+        if not immune:
+            entries = [Immunisation(one.against, 0) if one.protects else one for one in entries]
+        return replace(self, immunisations=tuple(entries))
 
 
 NO_RECORD = PersonRecord()

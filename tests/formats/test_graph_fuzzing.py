@@ -112,7 +112,7 @@ SEEDS = {name: write(PATH).encode() for name, write in WRITERS.items()} | {
     "neighbours.json": b'{"a": {"b": 0.5, "c": {"weight": 0.1}}, "b": [{"id": "c"}], "c": ["a"]}',
     "web.xls": b'<!DOCTYPE html><table><tr><th>from<th colspan="2">to<tr><td rowspan=2>a<td>b<br>'
     b"<tr><td>c<script>x</script></table>",
-    **{path.name: path.read_bytes() for path in sorted(SAMPLES.glob("network-v2.*"))},
+    **{path.name: path.read_bytes() for path in sorted(SAMPLES.glob("network-v3.*"))},
 }  # fmt: skip
 ODD = [
     b"",

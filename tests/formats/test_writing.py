@@ -29,6 +29,7 @@ from plci_core.formats import (
 from plci_core.network.edges import Edges
 from plci_core.network.groupings import Grouping
 from plci_core.network.network import Network
+from plci_core.network.records import Immunisation, PersonRecord
 from plci_core.network.regions import Regions
 
 SAMPLE = Network.of(
@@ -59,7 +60,26 @@ SAMPLE_2 = replace(
         ((SQUARE, SQUARE + 2), (), ()),
     ),
 )
+SAMPLE_3 = replace(
+    SAMPLE_2,
+    records=(
+        PersonRecord("Zoë Lee", "staff", ("North", "South"), high_risk=("pregnant",), age=31),
+        PersonRecord(
+            role="pupil",
+            immunisations=(
+                Immunisation(("measles", "mumps"), 2, (736_500, 737_600), complete=True),
+                Immunisation(("chickenpox",), immune=True),
+            ),
+            birth_year=2016,
+        ),
+        PersonRecord(immunisations=(Immunisation(doses=0),), age=0),
+        PersonRecord(immunisations=(Immunisation(),)),
+        PersonRecord(),
+    ),
+)
 AWKWARD = [
+    "role",
+    "Age",
     "group",
     "immune",
     "population",
@@ -127,6 +147,14 @@ def networks(draw):
         household_column=draw(st.sampled_from(["", kind, *headings])),
         immune=marks(len(ids)),
         regions=regions,
+        records=[
+            replace(
+                draw(st.sampled_from(SAMPLE_3.records)),
+                name=draw(st.just("") | TEXTS),
+                works_in=tuple(draw(st.lists(st.sampled_from(names), unique=True))),
+            )
+            for _ in (ids if draw(st.booleans()) else ())
+        ],
     )
 
 
@@ -147,7 +175,7 @@ def test_networkx_and_the_dict_give_the_same_network_back(network):
 
 
 @pytest.mark.parametrize("format", WRITTEN_FORMATS)
-@pytest.mark.parametrize(("version", "network"), [(1, SAMPLE), (2, SAMPLE_2)])
+@pytest.mark.parametrize(("version", "network"), [(1, SAMPLE), (2, SAMPLE_2), (3, SAMPLE_3)])
 def test_files_of_every_version_still_open(format, version, network):
     path = Path(__file__).parents[1] / "samples" / f"network-v{version}.{format}"
     assert network_to_dict(read_network(path)) == network_to_dict(network)
@@ -227,9 +255,9 @@ def test_networkx_opens_our_graphml():
 
 def test_a_newer_version_and_a_cut_file_are_refused(refusal):
     with pytest.raises(PlciError, match="newer PLCI"):
-        network_from_dict(network_to_dict(SAMPLE) | {"version": 3})
+        network_from_dict(network_to_dict(SAMPLE) | {"version": 4})
     text = network_bytes(SAMPLE, "csv").data
-    assert "newer PLCI" in refusal(text.replace(b"plci-network 2", b"plci-network 3"))
+    assert "newer PLCI" in refusal(text.replace(b"plci-network 3", b"plci-network 4"))
     assert "cut short" in refusal(text[: text.index(b"travel,")])
 
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -10,6 +12,7 @@ from plci_core.network.edges import Edges
 from plci_core.network.editing_edges import add_edge, change_edge, remove_edges
 from plci_core.network.examples import example
 from plci_core.network.network import Network
+from plci_core.network.records import Immunisation, PersonRecord
 
 
 @pytest.fixture
@@ -156,3 +159,33 @@ def test_removing_people_changes_nothing_unreported(gone):
     for ends, values in links(toy).items():
         is_reported = "–".join(ends) in " ".join(edit.adjustments)
         assert is_reported == (links(edit.network).get(ends) != values)
+
+
+@pytest.fixture
+def home(network):
+    vaccinated = PersonRecord("Ben Ray", "resident", immunisations=(Immunisation(("flu",), 1),))
+    carer = PersonRecord("Ana Lee", "staff", ("North", "East"))
+    records = (carer, vaccinated, *[PersonRecord()] * 4)
+    return replace(network, records=records, immune=np.arange(6) == 1)
+
+
+def test_records_stay_with_their_people(home):
+    home = editing.add_person(editing.remove_people(home, ["Ana"]).network, "Gus").network
+    home = editing.change_person(home, "Ben", id="17").network
+    assert list(map(home.name_of, range(6))) == ["Ben Ray", "Cleo", "Dev", "Eli", "Fay", "Gus"]
+
+
+def test_where_staff_work_follows_the_communities(home):
+    renamed = editing.change_community(home, "East", "Elm").network
+    assert renamed.records[0].works_in == ("North", "Elm")
+    assert editing.remove_communities(renamed, ["Elm"]).network.records[0].works_in == ("North",)
+    moved = editing.change_person(home, "Ana", community="South").network
+    assert moved.records[0].works_in == ("South", "East")
+
+
+def test_a_tick_for_immunity_enters_the_record(home):
+    ticked = editing.change_person(home, "Cleo", immune=True).network
+    assert ticked.records[2].immunisations == (Immunisation(immune=True),)
+    unticked = editing.change_person(home, "Ben", immune=False).network
+    assert unticked.records[1].immunisations == (Immunisation(("flu",), 0),)
+    assert editing.change_person(home, "Ben", risk=2, immune=True).network.records == home.records

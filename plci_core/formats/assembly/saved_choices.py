@@ -28,5 +28,6 @@ def with_chosen_columns(network: Network, options: ReadOptions) -> Network:
     if (choice := plain(options.immune_column or "immune")) not in ("immune", "none"):
         raise PlciError("In a saved network the immune column can only be 'immune' or 'none'.")
     if choice == "none":
-        network = replace(network, immune=np.zeros(network.people, dtype=bool))
+        records = tuple(replace(record, immunisations=()) for record in network.records)
+        network = replace(network, immune=np.zeros(network.people, dtype=bool), records=records)
     return network

@@ -8,6 +8,7 @@ import numpy as np
 
 from plci_core.base.arrays import Floats, Ints, Mask
 from plci_core.base.words import counted
+from plci_core.formats.saved_records import RECORD_KEYS, records_from_tables
 from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.context import Context
 from plci_core.formats.tables.numbers import read_numbers
@@ -37,7 +38,10 @@ def with_saved_details(
     for marks in headed("source", "target", "madeup"):
         network = _marked(network, marks, position, context)
     if context.saved:
-        network = _with_groups(network, sheets, headed("id"), headed("grouping"), position, context)
+        records = [sheet for sheet in details if sheet.keys in RECORD_KEYS]
+        people = [sheet for sheet in headed("id") if sheet not in records]
+        network = _with_groups(network, sheets, people, headed("grouping"), position, context)
+        network = replace(network, records=records_from_tables(network, records, position))
     for table in headed("community", "residents"):
         routes, outlines = headed("source", "target", "commuters"), headed("community", "ring")
         network = replace(network, regions=_regions(network, table, routes, outlines, context))

@@ -8,8 +8,9 @@ from plci_core.formats.options import ReadOptions
 from plci_core.formats.tables.sheets import Sheet
 
 FORMAT = "plci-network"
-# Version 2 only adds parts that may be left out: groupings, immunity, marks and regions.
-NETWORK_FORMAT = StoredFormat("The network", [dict])
+# Each version only adds parts that may be left out. 2: groupings, immunity, marks and regions.
+# 3: people's records.
+NETWORK_FORMAT = StoredFormat("The network", [dict, dict])
 SAVED_MARK = f"{FORMAT} {NETWORK_FORMAT.version}"
 
 

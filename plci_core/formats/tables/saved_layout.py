@@ -22,21 +22,30 @@ LAYOUTS = {
     "travel": Layout("travel", "Travel", ("source", "target", "travellers", "max_limit")),
     "community": Layout("communities", "Communities", ("community",)),
     "group": Layout("details", "Groups", ("grouping", "group")),
+    "details": Layout(
+        "details", "Details", ("id", "name", "role", "works_in", "high_risk", "age", "birth_year")
+    ),
+    "immunisation": Layout(
+        "details", "Immunisations", ("id", "against", "doses", "dose_days", "complete", "immune")
+    ),
     "region": Layout("details", "Regions", ("community", "residents", "x", "y")),
     "outline": Layout("details", "Outlines", ("community", "ring", "x", "y")),
     "about": Layout("about", "About", ("setting", "value")),
 }
 # The attribute of a graph that holds each table, other than its nodes and edges.
 GRAPH_TABLES = {
-    "travel": "travel_links", "group": "groups", "region": "regions", "outline": "outlines"
+    "travel": "travel_links", "group": "groups", "region": "regions", "outline": "outlines",
+    "details": "details", "immunisation": "immunisations",
 }  # fmt: skip
 GRAPH_SETTINGS = ("format", "name", "community_column", "household_column")
 _PREFIX = "grouping: "
+# Part of the format: with another set, the groupings of an earlier file would not be found.
 _RESERVED = {
-    *(plain(name) for layout in LAYOUTS.values() for name in layout.columns),
-    *map(plain, (*GRAPH_TABLES.values(), *GRAPH_SETTINGS)),
-    *("record", "immune", "madeup", "commuters", "weight", "label", "notes", "communities", ""),
-}
+    "id", "community", "risk", "source", "target", "probability", "maxlimit", "travellers",
+    "grouping", "group", "residents", "x", "y", "ring", "setting", "value", "travellinks", "groups",
+    "regions", "outlines", "format", "name", "communitycolumn", "householdcolumn", "record",
+    "immune", "madeup", "commuters", "weight", "label", "notes", "communities", "",
+}  # fmt: skip
 
 
 def grouping_column(name: str) -> str:
@@ -81,7 +90,9 @@ def _parts(sheet: Sheet, saved: bool) -> list[Sheet]:
         return _split(sheet, ("source", "target"), [keys.index("madeup")])
     if not saved:
         return [sheet]
-    if any(one.role == "details" and one.columns == keys for one in LAYOUTS.values()):
+    if any(
+        one.role == "details" and tuple(map(plain, one.columns)) == keys for one in LAYOUTS.values()
+    ):
         return [replace(sheet, role="details")]
     if {"source", "target", "travellers", "commuters"} <= set(keys):
         return _split(sheet, ("source", "target"), [keys.index("commuters")])
