@@ -13,7 +13,7 @@ from plci_core import example, read_cases, read_network, replay, respond
 from plci_core.base.statistics import crps, paired_ratio
 from plci_core.formats.cases.line_list import Case, LineList, Measure
 from plci_core.network.network import Network
-from plci_core.response.advice.actions import advice_for
+from plci_core.response.advice.advice import advice_for
 from plci_core.response.assumptions import Assumptions
 from plci_core.response.drill import reported_cases
 from plci_core.response.engine.days import days_of
@@ -115,7 +115,9 @@ def real_outbreaks(quick: bool) -> None:
 def weekly_advice(quick: bool) -> None:
     """Both sides act each day on that day's advice. One keeps its playbook, one asks each week."""
     network, rng = roster(300), np.random.default_rng(SEED)
-    fixed = Playbook.parse(prepare(network, "flu", r=USUAL_R["flu"], seed=SEED).recommended)
+    fixed = Playbook.parse(
+        prepare(network, "flu", r=USUAL_R["flu"], guidance="none", seed=SEED).recommended
+    )
     truths = [Truth.drawn(network, "flu", rng) for _ in range(2 if quick else 60)]
     weekly, kept = np.array([[_followed(one, None), _followed(one, fixed)] for one in truths]).T
     heading("Outbreaks", "Score, weekly advice", f"Score, `{fixed.spec}`")
@@ -133,12 +135,12 @@ def _followed(truth: Truth, fixed: Playbook | None) -> float:
         if playbook is None or (not fixed and day >= next_update):
             advised = respond(
                 truth.network, situation.cases, today=day, measures=taken, runs=2, seed=SEED,
-                **truth.assumed.model_dump(),
+                guidance="none", **truth.assumed.model_dump(),
             )  # fmt: skip
             playbook, next_update = Playbook.parse(advised.recommended), day + WEEK
         for action in advice_for(situation, playbook).actions:
             taken += action.measures
-        start = FirstCases(USUAL_FIRST_CASES, taken_measures(truth.network, taken, origin=0))
+        start = FirstCases(USUAL_FIRST_CASES, taken_measures(simulate.model, taken))
         simulate = replace(simulate, start=start)
     totals = simulate([Playbook(exempt=True)], range(1))
     return float(totals.score(truth.assumed.infection_worth)[0, 0])

@@ -15,8 +15,8 @@ from layouts.respond.findings import ready_choice
 from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
 from plci_core.report.response.assumptions import GUIDANCE, LEFT_OUT, RANGES, assumption_rows
-from plci_core.report.response.stay_home import stay_home_text
-from plci_core.response.advice.actions import Action
+from plci_core.report.response.work_lists import as_pasted, stay_home_table
+from plci_core.response.advice.values import Action
 from plci_core.response.prepare import Preparation
 from plci_core.response.respond import Response
 from plci_core.workspace.situations.measures import with_measures
@@ -92,8 +92,8 @@ def reasons(found: Response | Preparation) -> list[Any]:
         return [rule, *why]
     names = parts.opener(f"Who stays home ({len(found.stay_home):,})", "home")
     copy = dmc.CopyButton(
-        "Copy list", value=stay_home_text(found), copiedChildren="Copied", variant="default",
-        size="xs",
+        "Copy list", value=as_pasted(stay_home_table(found.advice)), copiedChildren="Copied",
+        variant="default", size="xs",
     )  # fmt: skip
     workbook = button("List as xlsx", "download", **CHANGES.on_click("stay-home"))
     return [rule, parts.row(names, copy, workbook), *why]

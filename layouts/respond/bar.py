@@ -15,9 +15,8 @@ from layouts.respond.current import CHANGED, CHANGES, command, drawing, situatio
 from layouts.respond.opening import other_network
 from layouts.respond.parts import banner, opener, opens, text_field
 from plci_core.base.words import counted
+from plci_core.disease.presets import FIGURES, PRESETS
 from plci_core.formats.tables.cell_text import listed
-from plci_core.response.disease import FIGURES
-from plci_core.response.presets import PRESETS
 from plci_core.workspace.situations.cases import day_range, on_day, typed_day
 from plci_core.workspace.situations.situation import Situation
 from plci_core.workspace.situations.store import Saved

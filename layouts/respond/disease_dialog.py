@@ -10,9 +10,9 @@ from layouts.components.basics import button
 from layouts.respond import parts
 from layouts.respond.current import command, drawing
 from plci_core.base.settings import SettingsError
+from plci_core.disease.presets import FIGURES
 from plci_core.report.response.assumptions import disease_rows
 from plci_core.response.assumptions import Assumptions
-from plci_core.response.disease import FIGURES
 from plci_core.workspace.situations.assuming import Scope, with_assumptions
 from plci_core.workspace.situations.situation import Situation
 from plci_core.workspace.situations.store import Saved

@@ -16,7 +16,7 @@ from plci_core.formats import Download
 from plci_core.formats.cases import writing
 from plci_core.report.response import preparation_files, response_files
 from plci_core.report.response.briefing import briefing_html
-from plci_core.report.response.stay_home import stay_home_xlsx
+from plci_core.report.response.work_lists import lists_xlsx
 from plci_core.response.respond import Response
 from plci_core.workspace.situations.findings import REPLAY, as_named, stages_of
 from plci_core.workspace.situations.store import Saved
@@ -118,7 +118,7 @@ def send_figures(saved: Saved) -> None:
 
 @command("stay-home")
 def send_list(saved: Saved) -> None:
-    _send(saved, "stay-home", ".xlsx", stay_home_xlsx(as_named(_response(saved), saved.situation)))
+    _send(saved, "stay-home", ".xlsx", lists_xlsx(_response(saved).advice))
 
 
 @command("cases")

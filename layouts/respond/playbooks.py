@@ -15,13 +15,13 @@ from layouts.respond.current import CHANGES, command, drawing
 from plci_core.base.settings import SettingsError
 from plci_core.report.response.playbook_figures import FRONT_CAPTION
 from plci_core.report.response.playbooks import (
+    Result,
     playbook_columns,
     playbook_looks,
     playbook_note,
     playbook_rows,
 )
 from plci_core.response.playbook import Playbook
-from plci_core.response.results import Choice
 from plci_core.workspace.situations.assuming import with_playbook
 from plci_core.workspace.situations.situation import Situation
 from plci_core.workspace.situations.store import Saved
@@ -58,7 +58,7 @@ def list_card() -> Component:
     )
 
 
-def table(situation: Situation, choice: Choice[Any]) -> list[Component]:
+def table(situation: Situation, choice: Result) -> list[Component]:
     looks = playbook_looks(choice)
     headings = playbook_columns(choice, situation.days if situation.has_cases else None)
     rows = []

@@ -12,7 +12,7 @@ from plci_core.cli.inputs import load_network
 from plci_core.formats import ReadOptions
 from plci_core.network.network import Network
 from plci_core.response.assumptions import Assumptions
-from plci_core.response.playbook import STANDARD
+from plci_core.response.playbook import NAMED
 
 Assumed = Annotated[Assumptions, Flags("The disease, and what is assumed")]
 Playbooks = Annotated[
@@ -20,8 +20,16 @@ Playbooks = Annotated[
     typer.Option(
         "--playbook",
         metavar="P",
-        help=f"Simulate just this, and search nothing: {', '.join(STANDARD)}, or fields such as "
-        "trace=0.6,trace_days=5,close_at=2. Repeat it for several.",
+        help=f"Simulate just this, and search nothing: {', '.join(NAMED)}, or fields such as "
+        "guidance,trace=0.6,close_at=2. Repeat it for several.",
+    ),
+]
+GuidanceName = Annotated[
+    str,
+    typer.Option(
+        "--guidance",
+        metavar="us|england|none|FILE",
+        help="The public guidance that the advice never falls below. none searches without it.",
     ),
 ]
 Runs = Annotated[

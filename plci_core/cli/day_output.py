@@ -8,17 +8,21 @@ from collections.abc import Iterable
 from plci_core.cli.output import print_table, say
 from plci_core.network.network import Network
 from plci_core.report.response import playbooks
-from plci_core.response.results import Choice
 
 
-def print_playbooks(choice: Choice, days: int | None = None) -> None:
+def print_playbooks(choice: playbooks.Result, days: int | None = None) -> None:
     """Only the first figure has its range, so that the table fits a narrow window."""
-    rows = [
-        [title.text, f"{first.text} ({first.detail})", *(cell.text for cell in others)]
-        for title, first, *others in playbooks.playbook_rows(choice).values()
-    ]
-    columns = playbooks.playbook_columns(choice, days)
-    print_table([columns[0], *(textwrap.fill(column, 11) for column in columns[1:])], rows)
+    rows = {
+        name: [title.text, f"{first.text} ({first.detail})", *(cell.text for cell in others)]
+        for name, (title, first, *others) in playbooks.playbook_rows(choice).items()
+    }
+    first, *others = playbooks.playbook_columns(choice, days)
+    headings = [textwrap.fill(column, 11) for column in others]
+    offered, compared = playbooks.shown_playbooks(choice)
+    print_table([first, *headings], [rows[name] for name in offered])
+    if compared:
+        say()
+        print_table([playbooks.FOR_COMPARISON, *headings], [rows[name] for name in compared])
     say()
     print_paragraph(playbooks.playbook_note(choice), style="dim")
 

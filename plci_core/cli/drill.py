@@ -8,7 +8,7 @@ import typer
 
 from plci_core.base.words import counted
 from plci_core.cli.case_inputs import MeasuresFile, load_measures
-from plci_core.cli.day_inputs import Assumed, FirstInfected, load_people
+from plci_core.cli.day_inputs import Assumed, FirstInfected, GuidanceName, load_people
 from plci_core.cli.inputs import AsJson, OptionalSources, Reading, Seed, check_out
 from plci_core.cli.output import print_json, say, tell
 from plci_core.formats.cases.line_list import LineList
@@ -30,6 +30,7 @@ def drill(
     ] = None,
     initial: FirstInfected = None,
     measures: MeasuresFile = None,
+    guidance: GuidanceName = "us",
     seed: Seed = 0,
     as_json: AsJson = False,
 ) -> None:
@@ -38,7 +39,13 @@ def drill(
     network = load_people(sources, reading)
     taken = load_measures(measures, network, LineList((), dated=False, rows=0), "auto")
     cases = drilling.drill(
-        network, today=today, initial=initial, measures=taken, seed=seed, **assumed.model_dump()
+        network,
+        today=today,
+        initial=initial,
+        measures=taken,
+        seed=seed,
+        guidance=guidance,
+        **assumed.model_dump(),
     )
     save(cases, out, WRITERS)
     today = today or cases.cases[-1].reported
@@ -50,6 +57,7 @@ def drill(
         again = ["plci", "respond", *people, "--cases", str(out), "--disease", assumed.disease]
         for name, value in assumed.model_dump(exclude_defaults=True, exclude={"disease"}).items():
             again += [f"--{name.replace('_', '-')}", str(value).removesuffix(".0")]
+        again += [] if guidance == "us" else ["--guidance", guidance]
         say(f"Practise with: {shlex.join([*again, '--today', str(today)])}")
         say("The same command with a later --today continues the same outbreak.")
     tell(f"Wrote {out}")

@@ -3,6 +3,7 @@
 from plci_core.cli.day_inputs import (
     Assumed,
     FirstInfected,
+    GuidanceName,
     Playbooks,
     ReportFile,
     Runs,
@@ -24,6 +25,7 @@ def prepare(
     playbooks: Playbooks = None,
     initial: FirstInfected = None,
     runs: Runs = None,
+    guidance: GuidanceName = "us",
     seed: Seed = 0,
     workers: WorkerCount = None,
     scheduler: Scheduler = None,
@@ -35,7 +37,8 @@ def prepare(
     with progress_bar("Simulating" if playbooks else "Searching") as progress:
         found = preparing.prepare(
             network, playbooks=playbooks or (), initial=initial, runs=runs, seed=seed,
-            workers=workers, scheduler=scheduler, progress=progress, **assumed.model_dump(),
+            workers=workers, scheduler=scheduler, progress=progress, guidance=guidance,
+            **assumed.model_dump(),
         )  # fmt: skip
 
     if out is not None:
@@ -49,6 +52,10 @@ def prepare(
         print_paragraph(found.summary[0], style="bold")
         print_points(found.summary[1:])
         say(f"To use it: --playbook {found.playbooks[found.recommended].spec}\n")
+        if found.guidance:
+            say(f"At the first case, by {found.conditions.guidance}", style="bold")
+            print_points(map(str, found.guidance))
+            say()
         print_playbooks(found)
         print_notes(network, found.notes)
     if out is not None:

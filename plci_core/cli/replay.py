@@ -12,14 +12,14 @@ from plci_core.cli.case_inputs import (
     load_cases,
     load_measures,
 )
-from plci_core.cli.day_inputs import Assumed, ReportFile, WorkerCount, load_people
+from plci_core.cli.day_inputs import Assumed, GuidanceName, ReportFile, WorkerCount, load_people
 from plci_core.cli.day_output import print_notes, print_points
 from plci_core.cli.inputs import AsJson, OptionalSources, Reading, Scheduler, Seed, check_out
 from plci_core.cli.output import print_json, print_table, progress_bar, say, tell
+from plci_core.disease.disease import Disease
 from plci_core.report.response import replay_files
 from plci_core.report.saving import save
 from plci_core.response import replay as replaying
-from plci_core.response.disease import Disease
 
 
 def replay(
@@ -42,6 +42,7 @@ def replay(
         ),
     ] = None,
     measures: MeasuresFile = None,
+    guidance: GuidanceName = "us",
     seed: Seed = 0,
     workers: WorkerCount = None,
     scheduler: Scheduler = None,
@@ -57,7 +58,8 @@ def replay(
         found = replaying.replay(
             network, line_list, days=days, until=checked_day("--until", until, line_list),
             every=every, measures=taken, seed=seed, workers=workers, scheduler=scheduler,
-            progress=progress, **assumed.model_dump(),
+            progress=progress, guidance=guidance,
+            **assumed.model_dump(),
         )  # fmt: skip
 
     if out is not None:

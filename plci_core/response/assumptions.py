@@ -4,59 +4,47 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from plci_core.base.settings import Settings, SettingsError
+from plci_core.base.settings import SettingsError
+from plci_core.disease.disease import DiseaseSettings
+from plci_core.disease.presets import PRESETS
 
-DiseaseName = Literal["flu", "covid", "measles", "norovirus", "custom"]
+SettingName = Literal["school", "care-home", "workplace", "other"]
 # Stands for an infinite worth: cost then only decides between playbooks that infect alike.
 HIGHEST_WORTH = 1e6
+# For a disease without a preset.
+USUAL_WORTH = 10.0
 
 
-class Assumptions(Settings):
-    """A disease's figures that are left empty come from its preset."""
+class Assumptions(DiseaseSettings):
+    """The disease, the setting, and how playbooks are weighed."""
 
-    disease: DiseaseName = Field(
-        title="Disease",
-        description="A preset, or custom with at least its R and its incubation.",
-    )  # fmt: skip
-    r: float | None = Field(
-        default=None, ge=0, le=50, title="People infected by one case (R)",
-        description="When nobody is immune and nothing is done. Empty: the preset's.",
-    )  # fmt: skip
-    incubation: float | None = Field(
-        default=None, ge=0.1, le=40, title="Days from infection to onset",
-        description="The mean. Empty: the preset's.",
-    )  # fmt: skip
-    incubation_sd: float | None = Field(
-        default=None, ge=0, le=15, title="Spread of those days",
-        description="Their standard deviation. Empty: the preset's.",
-    )  # fmt: skip
-    before: int | None = Field(
-        default=None, ge=0, le=21, title="Infectious days before onset",
-        description="Infectiousness rises over these days. Empty: the preset's.",
-    )  # fmt: skip
-    after: int | None = Field(
-        default=None, ge=0, le=30, title="Infectious days after onset",
-        description="A reported case stays home to the last of them. Empty: the preset's.",
-    )  # fmt: skip
-    noticed: float | None = Field(
-        default=None, ge=0, le=1, title="Share of cases reported",
-        description="The rest spread it unseen. Empty: the preset's.",
-    )  # fmt: skip
-    delay: int | None = Field(
-        default=None, ge=0, le=30, title="Days from onset to report",
-        description="Where the cases have report dates, those count instead. Empty: the preset's.",
+    setting: SettingName | None = Field(
+        default=None, title="Setting",
+        description="It gives the roles, the measures that are possible, and the words. other is "
+        "for a ship, a dormitory or a prison. Empty: told from the list's columns, else school.",
     )  # fmt: skip
     compliance: float = Field(
         default=0.9, ge=0, le=1, title="Compliance",
         description="The share of exposures that staying home, or keeping apart, really stops.",
     )  # fmt: skip
-    immune: float = Field(
-        default=0.0, ge=0, le=1, title="Share already immune",
-        description="Drawn at random in each run, beside those whom the list marks as immune.",
+    room_compliance: float = Field(
+        default=0.6, ge=0, le=1, title="Effect of staying in one's room",
+        description="The share of a resident's exposures that it stops. Care goes on, so it is "
+        "less than at home.",
     )  # fmt: skip
-    worth: float = Field(
-        default=10.0, ge=0, le=HIGHEST_WORTH, title="Days at home worth one infection",
-        description="How many person-days at home you would accept to avert one infection.",
+    min_staff: int | None = Field(
+        default=None, ge=1, le=1_000_000, title="Fewest staff needed",
+        description="A warning shows when fewer than this are free to work. Empty: no warning.",
+    )  # fmt: skip
+    immune: float | None = Field(
+        default=None, ge=0, le=1, title="Share already immune",
+        description="Drawn at random in each run, beside those whom the list marks as immune. "
+        "Empty: the list's records, or without any, the disease's usual share.",
+    )  # fmt: skip
+    worth: float | None = Field(
+        default=None, ge=0, le=HIGHEST_WORTH, title="Days at home worth one infection",
+        description="How many person-days at home you would accept to avert one infection. "
+        "Empty: the disease's own, which is higher for residents.",
     )  # fmt: skip
     q1: float = Field(
         default=1.0, ge=0, le=1000, title="Weight on infections (q1)",
@@ -85,11 +73,6 @@ class Assumptions(Settings):
     def _check_together(self) -> Self:
         if self.q1 == self.q2 == 0:
             raise SettingsError({"q1": "q1 and q2 are both 0; at least one must be above 0."})
-        missing = [name for name in ("r", "incubation") if getattr(self, name) is None]
-        if self.disease == "custom" and missing:
-            raise SettingsError(
-                {name: f"A custom disease needs a value for {name}." for name in missing}
-            )
         return self
 
     @classmethod
@@ -97,6 +80,16 @@ class Assumptions(Settings):
         return cls(disease=disease, **others)
 
     @property
+    def plain_worth(self) -> float:
+        """`worth`, or where that is empty, the disease's own for someone who is no resident."""
+        if self.worth is not None:
+            return self.worth
+        preset = PRESETS.get(self.disease)
+        return float(preset.value("worth")) if preset else USUAL_WORTH
+
+    @property
     def infection_worth(self) -> float:
         """The person-days at home that one averted infection justifies: worth × q1 / q2."""
-        return min(self.worth * self.q1 / self.q2, HIGHEST_WORTH) if self.q2 else HIGHEST_WORTH
+        if not self.q2:
+            return HIGHEST_WORTH
+        return min(self.plain_worth * self.q1 / self.q2, HIGHEST_WORTH)

@@ -8,6 +8,7 @@ import numpy as np
 
 from plci_core.base.errors import PlciError
 from plci_core.base.keyed_draws import check_seed
+from plci_core.disease.guidance.guidance import GuidanceChoice, load_guidance
 from plci_core.formats.cases.line_list import Case, LineList, Measure
 from plci_core.network.network import Network
 from plci_core.response.assumptions import Assumptions
@@ -35,6 +36,7 @@ def drill(
     today: int | None = None,
     initial: int | None = None,
     measures: Iterable[Measure] = (),
+    guidance: GuidanceChoice = "us",
     seed: int = 0,
     **assumptions: Any,
 ) -> LineList:
@@ -44,10 +46,12 @@ def drill(
 
     Args:
         network: A network, or a number of people who mix evenly.
-        disease: "flu", "covid", "measles", "norovirus" or "custom".
+        disease: As for `prepare`.
         today: The last day of reports; by default an early one, with about a dozen cases.
         initial: How many people are infected on day 0; by default 3.
         measures: Taken during the drill. They change only what follows them.
+        guidance: As for `prepare`. Where its rules count from a rash or a swelling, the cases have
+            that day too.
         seed: Another seed gives another outbreak.
         assumptions: As for `prepare`.
 
@@ -57,7 +61,9 @@ def drill(
     """
     if today is not None and (type(today) is not int or not 1 <= today <= LAST_DAY):
         raise PlciError(f"A drill's today is a day from 1 to {LAST_DAY}; {today!r} is not allowed.")
-    model = Model.of(as_network(network), Assumptions.of(disease, assumptions))
+    model = Model.of(
+        as_network(network), Assumptions.of(disease, assumptions), load_guidance(guidance)
+    )
     start = first_cases(model, initial)
     simulate = Simulator(model, start, check_seed(seed))
     runs = Effort(simulate).runs(0.02, 1, 3, 20)
@@ -66,7 +72,7 @@ def drill(
     if today is None and sizes[run]:
         enough = min(USUAL_CASES, int(np.ceil(sizes[run] / 3)))
         today = list(reported_cases(simulate, run, LAST_DAY))[enough - 1].reported
-    taken = taken_measures(model.network, measures, origin=0)
+    taken = taken_measures(model, measures)
     simulate = replace(simulate, start=replace(start, taken=taken))
     cases = tuple(reported_cases(simulate, run, today or LAST_DAY))
     if not cases:
@@ -80,10 +86,13 @@ def drill(
 def reported_cases(simulate: Simulator, run: int, last_day: int) -> Iterator[Case]:
     """One run's cases under isolation, in order of report."""
     model, network, lane = simulate.model, simulate.model.network, np.zeros(1, dtype=np.int64)
+    signs = {rule.event for rule in model.rules("case")} & {"rash", "swelling"}
+    to_rash = model.disease.preset.days_to_rash if model.disease.preset else 0
     for day in days_of(
         model, simulate.start, [Playbook()], lane, lane + run, simulate.seed, last_day
     ):
         reports = zip(day.reports.person.tolist(), day.reports.onset.tolist(), strict=True)
         for person, onset in sorted(reports):
             group = network.community_names[network.community[person]]
-            yield Case(network.ids[person], group, onset, day.number)
+            seen: dict[str, Any] = dict.fromkeys(signs, min(onset + to_rash, day.number))
+            yield Case(network.ids[person], group, onset, day.number, **seen)

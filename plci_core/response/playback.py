@@ -6,6 +6,7 @@ import numpy as np
 
 from plci_core.response.engine.days import days_of
 from plci_core.response.engine.start import LAST_DAY
+from plci_core.response.measures.keeping_apart import KeepingApart
 from plci_core.response.playbook import Playbook
 from plci_core.response.search.effort import Effort
 from plci_core.response.simulation import Simulator
@@ -47,9 +48,9 @@ def played(
             day.infected.person.tolist(),
             day.reports.person.tolist(),
             sorted(day.cases.person[day.cases.onset + model.disease.after >= day.number].tolist()),
-            np.flatnonzero(day.measures.at_home(0, day.number)).tolist(),
-            np.flatnonzero(day.measures.closed_until[0] >= day.number).tolist(),
-            bool(day.measures.apart_until[0] >= day.number),
+            np.flatnonzero(day.measures.attendance.away_in(0, day.number)).tolist(),
+            np.flatnonzero(day.measures.attendance.closed_until[0] >= day.number).tolist(),
+            bool((apart := day.measures.find(KeepingApart)) and apart.last_day >= day.number),
             model.is_shut(day.number),
             float(day.cost[0]),
         )

@@ -71,6 +71,11 @@ class WiderGroups:
         noun = group_noun(self.grouping.name if self.grouping else "")
         return Noun("wider group", "wider groups") if noun.one == "community" else noun
 
+    def title(self, group: int) -> str:
+        """Such as "year group 3", but not "year group Year 3"."""
+        name = self.names[group]
+        return name if self.noun.one.split()[0] in name.casefold() else f"{self.noun.one} {name}"
+
 
 def _holds_communities(network: Network, grouping: Grouping) -> bool:
     first_member = network.members[np.minimum(network.member_start, network.people - 1)]

@@ -14,6 +14,7 @@ from plci_core.base.errors import PlciError
 from plci_core.base.progress import Progress, no_progress
 from plci_core.base.statistics import crps
 from plci_core.base.words import counted
+from plci_core.disease.guidance.guidance import Guidance, GuidanceChoice, load_guidance
 from plci_core.formats.cases.line_list import LineList, Measure
 from plci_core.network.network import Network
 from plci_core.response.assumptions import Assumptions
@@ -22,7 +23,7 @@ from plci_core.response.nowcast.known_cases import dated_cases
 from plci_core.response.playbook import Playbook
 from plci_core.response.results import Spread
 from plci_core.response.search.choosing import workers_for
-from plci_core.response.situation import Situation, Today, checked_model
+from plci_core.response.situation import Situation, Today, checked_model, default_today
 
 MOST_FORECASTS = 30
 FIRST_CASES = 3
@@ -77,6 +78,7 @@ class _Inputs(NamedTuple):
     cases: LineList
     assumptions: Assumptions
     measures: tuple[Measure, ...]
+    guidance: Guidance | None
     days: int
     seed: int
 
@@ -90,6 +92,7 @@ def replay(
     until: Today = None,
     every: int | None = None,
     measures: Iterable[Measure] = (),
+    guidance: GuidanceChoice = "us",
     seed: int = 0,
     workers: int | None = None,
     scheduler: str | None = None,
@@ -103,11 +106,12 @@ def replay(
     Args:
         network: A network, or a number of people who mix evenly.
         cases: From `read_cases` or `drill`.
-        disease: "flu", "covid", "measles", "norovirus" or "custom".
+        disease: As for `prepare`.
         days: How far ahead each forecast looks.
         until: The last day whose reports are complete; by default the last report.
         every: Days between the forecasts; by default 1, or more to keep them to 30.
         measures: Those that were taken. Beside them, only the cases stay home.
+        guidance: As for `respond`, whose forecast this repeats.
         seed: The same seed gives the same result, on any workers.
         workers: Processes on this computer. By default only large networks use several.
         scheduler: The address of a Dask cluster, in place of `workers`.
@@ -120,12 +124,11 @@ def replay(
     (True, True)
     """
     started = time.perf_counter()
-    inputs = _Inputs(
-        network, cases, Assumptions.of(disease, assumptions), tuple(measures), days, seed
-    )
-    model = checked_model(network, cases, inputs.assumptions)
-    reports = np.array([case.report for case in dated_cases(cases, model.disease.delay)])
-    last = int(reports[-1]) if until is None else cases.parse_day(until)
+    assumed, rules = Assumptions.of(disease, assumptions), load_guidance(guidance)
+    inputs = _Inputs(network, cases, assumed, tuple(measures), rules, days, seed)
+    model = checked_model(network, cases, assumed, rules)
+    reports = np.array([case.report for case in dated_cases(cases, assumed)])
+    last = default_today(cases, assumed) if until is None else cases.parse_day(until)
     dates = _dates(int(reports[:FIRST_CASES][-1]), last, check_days(days), every)
 
     def reported_after(day: int) -> int:
@@ -158,7 +161,7 @@ def _forecast(inputs: _Inputs, day: int) -> Floats:
     """The reports of the coming days in each particle."""
     today = inputs.cases.plain_day(day)
     situation = Situation.of(
-        inputs.network, inputs.cases, inputs.assumptions, today, inputs.measures
+        inputs.network, inputs.cases, inputs.assumptions, today, inputs.measures, inputs.guidance
     )
     posterior, simulate = from_today(situation, inputs.days, inputs.seed)
     return reports_ahead(simulate, [Playbook()], posterior.r.size, inputs.days)[0].sum(axis=1)

@@ -30,7 +30,8 @@ class Spread:
 class Outcome:
     """One playbook over many outbreaks, each to its end. A single run has no standard errors.
 
-    `spec` is the playbook as text, `title` a few words for a legend and `rule` a sentence.
+    `spec` is the playbook as text, `title` a few words for a legend and `rule` a sentence. One that
+    is not `offered` falls short of the guidance, and is there only for comparison.
     `infected` is the spread between outbreaks, and `large_chance` the share that grow large.
     `curves` has the daily "infected", "reported" and "cost", and "total_infected", from day 0.
     """
@@ -39,6 +40,7 @@ class Outcome:
     title: str
     rule: str
     standard: bool
+    offered: bool
     on_front: bool
     infected_mean: float
     infected_se: float | None
@@ -93,6 +95,7 @@ class Choice(Generic[AnOutcome]):
 
     `summary` says all this in sentences, the recommendation first. An outbreak is large from
     `large_from` infections. `worth` is the person-days that one infection counts in the score.
+    `options` names the recommended one and the few others that are a real choice beside it.
     """
 
     playbooks: dict[str, AnOutcome]
@@ -102,3 +105,4 @@ class Choice(Generic[AnOutcome]):
     runs: int
     worth: float
     large_from: int
+    options: tuple[str, ...]

@@ -43,7 +43,10 @@ class ShutDays:
         return cls(frozenset(weekdays), tuple(ranges))
 
     def __contains__(self, day: int) -> bool:
-        return (day - 1) % 7 in self.weekdays or any(day in days for days in self.ranges)
+        return (day - 1) % 7 in self.weekdays or self.is_holiday(day)
+
+    def is_holiday(self, day: int) -> bool:
+        return any(day in days for days in self.ranges)
 
 
 def _day(text: str, dated: bool) -> int:

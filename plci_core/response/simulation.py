@@ -42,6 +42,10 @@ class Totals:
     def score(self, worth: float) -> Floats:
         return self.cost + worth * self.harm
 
+    def only(self, playbooks: list[int]) -> "Totals":
+        *figures, daily = vars(self).values()
+        return Totals(*(values[playbooks] for values in figures), daily=daily[:, playbooks])  # type: ignore[misc]
+
 
 class _Batch(NamedTuple):
     playbooks: tuple[Playbook, ...]
@@ -93,7 +97,7 @@ class Simulator:
 def _simulate(simulator: Simulator, batch: _Batch) -> tuple[Floats, Floats]:
     playbook, position = np.divmod(np.array(batch.lanes), len(batch.runs))
     used, playbook = np.unique(playbook, return_inverse=True)
-    risk = np.round(simulator.model.network.risk / RISK_STEP) * RISK_STEP
+    risk = np.round(simulator.model.harm / RISK_STEP) * RISK_STEP
     lanes, followed = position.size, np.flatnonzero(position < batch.daily_runs)
     totals, daily = np.zeros((4, lanes)), []
     for day in days_of(

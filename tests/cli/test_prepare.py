@@ -46,7 +46,7 @@ def test_every_kind_of_file(plci, village):
     ("words", "told"),
     [
         ("--disease flu", "--people N"),
-        ("school --disease plague", "one of flu, covid, measles, norovirus, custom"),
+        ("school --disease plague", "one of flu, covid, covid-current, measles"),
         ("school --disease flu --immune 80", "--immune: Share already immune (immune) must be"),
         ("school --disease flu --playbook shut=2", "close_at"),
         ("school --disease custom --r 2", "incubation"),

@@ -76,7 +76,14 @@ def test_the_workbook_starts_with_who_stays_home_as_text(plci):
         assert plci(f"respond roster.csv {QUICK} --out today.{suffix}").code == 0
     book = load_workbook("today.xlsx")
     heading, *rows = book["Stay home"].iter_rows()
-    assert [cell.value for cell in heading] == ["Who", "Class", "Last day at home", "Why"]
+    assert [cell.value for cell in heading] == [
+        "Who",
+        "Class",
+        "Last day at home",
+        "Why",
+        "By",
+        "Rule",
+    ]
     assert {cell.data_type for row in rows for cell in row} == {"s"}
     assert {row[0].value for row in rows} == {*ILL, *(f"Pupil {n}" for n in range(7))}
     assert {row[2].value for row in rows} == {"Thu 21 Mar 2024"}

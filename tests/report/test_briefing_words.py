@@ -4,9 +4,9 @@ import pytest
 
 from plci_core import LineList, Measure, Network, respond
 from plci_core.formats.cases.line_list import Case
-from plci_core.report.response.briefing import action_lines, briefing_html
-from plci_core.report.response.playbooks import alternatives
-from plci_core.report.response.stay_home import stay_home_text
+from plci_core.report.response.action_lines import action_lines
+from plci_core.report.response.briefing import briefing_html
+from plci_core.report.response.work_lists import as_pasted, stay_home_table
 
 NAMES = ["Ash", "Birch", "Cedar", "Elm", "Fir", "Oak"]
 PLACE = Network.of(
@@ -20,10 +20,12 @@ def advice(network=PLACE, playbooks=("close-1",), **more):
 
 
 def test_many_closures_share_a_line_and_those_in_force_are_told_apart():
-    assert action_lines(advice(measures=[Measure("close", "Oak", 4, 8)])) == [
+    lines = action_lines(advice(measures=[Measure("close", "Oak", 4, 8)]).advice)
+    assert [line.text for line in lines] == [
+        "Tell the local health department today, if you have not yet.",
+        "5 ill people stay home up to and including day 11 (provisional).",
         "Close 5 classes up to and including day 12: Ash, Birch, Cedar, Elm and Fir.",
         "Already closed, up to and including day 8: Oak.",
-        "Keep 5 ill people at home up to and including day 8, or longer if still unwell.",
     ]
 
 
@@ -35,11 +37,12 @@ def test_a_briefing_does_not_name_the_families_that_are_communities():
 
 def test_the_alternatives_are_not_near_copies_of_the_advice():
     near = ["close_at=1,close_days=3", "close_at=1,close_days=4", "close_at=2,close_days=3"]
-    found = replace(advice(playbooks=[*near, "close-all", "nothing"]), recommended=near[0])
-    assert set(alternatives(found)) == {"close-all", "nothing"}
+    found = advice(playbooks=[*near, "close-all", "isolate", "nothing"])
+    assert len(set(found.options) & set(near)) <= 1
+    assert "close-all" in found.options and "nothing" not in found.options
 
 
 @pytest.mark.parametrize("row", [1, 50])
 def test_a_pasted_name_is_no_formula(row):
-    lines = stay_home_text(advice()).splitlines()
-    assert len(lines) == 51 and lines[row].startswith("'=") and lines[row].count("\t") == 3
+    lines = as_pasted(stay_home_table(advice().advice)).splitlines()
+    assert len(lines) == 51 and lines[row].startswith("'=") and lines[row].count("\t") == 5

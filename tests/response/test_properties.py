@@ -12,8 +12,9 @@ from plci_core.base.parallel import Workers
 from plci_core.network.edges import Edges
 from plci_core.response import simulation
 from plci_core.response.engine.days import days_of
-from plci_core.response.engine.rules import Rules
 from plci_core.response.engine.start import FirstCases
+from plci_core.response.measures.in_force import MeasuresInForce
+from plci_core.response.measures.keeping_apart import KeepingApart
 from plci_core.response.playbook import Playbook
 from plci_core.response.simulation import Simulator
 from tests.response.examples import model_of, roster
@@ -35,6 +36,11 @@ few = settings(max_examples=15, deadline=None, derandomize=True)
 ONE = np.zeros(1, dtype=np.int64)
 
 
+def is_apart(measures, day):
+    apart = measures.find(KeepingApart)
+    return bool(apart and apart.until[0, 0] >= day)
+
+
 @few
 @given(networks, playbooks, seeds)
 def test_without_compliance_no_playbook_changes_the_infections(network, playbook, seed):
@@ -47,11 +53,12 @@ def test_without_compliance_no_playbook_changes_the_infections(network, playbook
 @given(networks, playbooks, seeds)
 def test_the_measures_follow_from_the_reports_alone(network, playbook, seed):
     model = model_of(network)
-    blind = Rules(model, [playbook])
+    blind = MeasuresInForce(model, [playbook])
     for day in days_of(model, FirstCases(2), [playbook], ONE, ONE, seed):
-        blind.act_on(day.reports, day.number)
-        assert (blind.measures.at_home(0, day.number) == day.measures.at_home(0, day.number)).all()
-        assert blind.measures.apart_until == day.measures.apart_until
+        blind.begin_day(day.reports, day.number)
+        away = (one.attendance.away_in(0, day.number) for one in (blind, day.measures))
+        assert np.array_equal(*away)
+        assert is_apart(blind, day.number) == is_apart(day.measures, day.number)
 
 
 @few
@@ -67,10 +74,11 @@ def test_an_outbreak_that_nobody_notices_starts_no_measure(network, playbook, se
 def test_the_cost_is_that_of_counting_person_by_person(network, playbook, seed):
     model = model_of(network, shut_days="sun")
     for day in days_of(model, FirstCases(2), [playbook], ONE, ONE, seed):
-        measures, today = day.measures, day.number
-        home, isolating = measures.at_home(0, today), measures.isolating_until[0] >= today
-        mixing = ~home & (measures.closed_until[0, network.community] < today)
-        apart = (measures.apart_until[0] >= today) * model.mixing.crossing[mixing].sum()
+        attendance, today = day.measures.attendance, day.number
+        home, isolating = attendance.away_in(0, today), attendance.isolating_until[0] >= today
+        closed = np.maximum(attendance.closed_until, attendance.excluded_until)[0] >= today
+        mixing = ~home & ~closed[network.community]
+        apart = is_apart(day.measures, today) * model.mixing.crossing[mixing].sum()
         expected = 0 if today % 7 == 0 else np.count_nonzero(home & ~isolating) + apart
         assert day.cost[0] == pytest.approx(expected)
 

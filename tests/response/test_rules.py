@@ -6,20 +6,20 @@ from hypothesis import given
 
 from plci_core import Network, PlciError
 from plci_core.network.edges import Edges
-from plci_core.response.engine.rules import Reports, Rules
+from plci_core.response.measures.in_force import MeasuresInForce
+from plci_core.response.measures.measure import Reports
 from plci_core.response.playbook import STANDARD, Playbook
-from plci_core.response.wording.rules import rule_of
 from tests.response.examples import model_of, roster
 from tests.response.test_properties import few, playbooks
 
 
 def home_days(text, reports, person, network=None):
     """The days on which a person is at home. `reports` maps a day to who is reported on it."""
-    rules, days = Rules(model_of(network or roster()), [Playbook.parse(text)]), []
+    rules, days = MeasuresInForce(model_of(network or roster()), [Playbook.parse(text)]), []
     for day in range(1, 40):
         who = np.array(reports.get(day, []), dtype=np.int64)
-        rules.act_on(Reports(0 * who, who, 0 * who + day - 1), day)
-        days += [day] * bool(rules.measures.at_home(0, day)[person])
+        rules.begin_day(Reports(0 * who, who, 0 * who + day - 1), day)
+        days += [day] * bool(rules.attendance.away_in(0, day)[person])
     return days
 
 
@@ -68,14 +68,14 @@ def test_contacts_are_traced_from_the_strongest_down(share, traced):
 @given(playbooks)
 def test_a_playbook_reads_back_from_its_text_and_is_one_sentence(playbook):
     assert Playbook.parse(playbook.spec) == playbook
-    rule = rule_of(playbook, model_of(roster()))
+    rule = playbook.sentence(model_of(roster()))
     assert rule.endswith(".") and rule.count(".") == 1 and "communit" not in rule
 
 
 def test_the_words_come_from_the_columns():
     wards = Network.of("abcdefgh", [0] * 4 + [1] * 4, "EW", community_kind="Ward")
-    assert "close a ward for 7 days" in rule_of(STANDARD["close-1"], model_of(wards))
-    assert "close a year group for" in rule_of(Playbook(close_group_at=3), model_of(roster()))
+    assert "close a ward for 7 days" in STANDARD["close-1"].sentence(model_of(wards))
+    assert "close a year group for" in Playbook(close_group_at=3).sentence(model_of(roster()))
 
 
 @pytest.mark.parametrize(

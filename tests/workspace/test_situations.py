@@ -177,7 +177,7 @@ def test_the_sample_of_version_1_opens_whole():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "saved by a newer PLCI"),
+        ({"version": 3}, "saved by a newer PLCI"),
         ({"format": "plci-scenario"}, "not a PLCI situation file"),
         ({"network": None}, "cannot be opened"),
         ({"chosen_day": 10**9}, "not a possible day"),

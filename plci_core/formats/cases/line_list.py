@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
 
 from plci_core.formats.cases.days import plain_day, show_day, typed_day
 from plci_core.network.records import Role
@@ -57,7 +56,8 @@ class Measure:
 
     Attributes:
         kind: "home" for one person, "close" for a community, "close_all", or "apart" for keeping
-            the communities apart.
+            communities apart. An action's `measures` may also be "exclude" (those not immune),
+            "cohort", "pause", "no_admissions", "notify" or "prophylaxis".
         who: A person's id, a community's name, or else empty.
         first, last: Its first and its last day: `date.toordinal()`, or the cases' day numbers.
 
@@ -66,7 +66,7 @@ class Measure:
     >>> closure = Measure("close", "3B", monday, monday + 4)
     """
 
-    kind: Literal["home", "close", "apart", "close_all"]
+    kind: str
     who: str
     first: int
     last: int

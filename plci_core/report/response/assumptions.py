@@ -5,16 +5,19 @@ from typing import Any
 
 import plci_core
 from plci_core.base.words import counted
+from plci_core.disease.disease import Disease
+from plci_core.disease.presets import FIGURES, PRESETS
 from plci_core.formats import Table
 from plci_core.report.printable import Cell
 from plci_core.response.assumptions import Assumptions
 from plci_core.response.conditions import Conditions
-from plci_core.response.disease import FIGURES, Disease
-from plci_core.response.presets import PRESETS
+from plci_core.response.respond import Response
+from plci_core.response.settings import PEOPLE, STAFF
 
+STAFF_DAYS = 5
 GUIDANCE = (
-    "This supports your health authority's guidance and does not replace it. Where they differ, "
-    "follow the authority. It gives no medical advice about any person."
+    "This supports your health authority's guidance and does not replace it. Rules differ and "
+    "change: where they do, follow the authority. It gives no medical advice about any person."
 )
 RANGES = (
     "Ranges hold 9 in 10 simulated outbreaks. Real ones fall outside more often, as after a "
@@ -45,10 +48,12 @@ def disease_rows(disease: Disease) -> list[tuple[str, str, Cell]]:
 
 
 def population(conditions: Conditions) -> str:
-    people = counted(conditions.people, "person", "people")
-    if conditions.communities < 2:
-        return people
-    return f"{people} in {counted(conditions.communities, *conditions.community_noun)}"
+    people, groups = counted(conditions.people, *PEOPLE), conditions.communities
+    if 0 < conditions.staff < conditions.people:
+        members = counted(conditions.people - conditions.staff, *conditions.setting.member)
+        people = f"{members} and {counted(conditions.staff, *STAFF)}"
+        groups = conditions.member_communities
+    return people if groups < 2 else f"{people} in {counted(groups, *conditions.community_noun)}"
 
 
 def place(conditions: Conditions) -> str:
@@ -57,34 +62,42 @@ def place(conditions: Conditions) -> str:
     return size if conditions.network in ("", size) else f"{conditions.network}: {size}"
 
 
-def immunity(conditions: Conditions) -> str:
-    known, share = conditions.known_immune, conditions.assumptions.immune
-    marked = f"{counted(known, 'person is', 'people are')} marked as immune"
-    if share:
-        drawn = (
-            f"{100 * share:.3g}% of {'the others' if known else 'people'} are taken to be immune"
-        )
-        return f"{marked}, and {drawn}." if known else f"{drawn}."
-    return f"{marked}." if known else "Nobody is immune at the start."
+def staff_words(response: Response) -> list[str]:
+    """How many staff are off on each of the next days. Empty where that is not followed."""
+    now = response.nowcast
+    days = ", ".join(
+        f"{response.advice.show(now.day + ahead)}: {off:.0f}"
+        for ahead, off in enumerate(now.staff_off[:STAFF_DAYS])
+    )
+    staff = response.conditions.staff
+    return [f"Of {staff:,} staff, expect so many to be off. {days}."] if days else []
 
 
 def assumption_rows(conditions: Conditions, worth: float) -> list[tuple[str, str]]:
     assumed = conditions.assumptions
     shut = ", ".join(map(str.strip, (assumed.shut_days or "").split(","))).replace("..", " to ")
+    stopped = f"Staying home or apart stops {assumed.compliance:.0%} of exposures outside the home."
+    trade = f"Averting one infection is worth {worth:,.6g} {conditions.setting.days_lost}"
+    if conditions.setting.residential:
+        in_room = min(assumed.room_compliance, assumed.compliance)
+        stopped = (
+            f"Staying off work or apart stops {assumed.compliance:.0%} of exposures, and staying "
+            f"in one's room {in_room:.0%}."
+        )
+    if conditions.resident_weight != 1:
+        trade += f", and {worth * conditions.resident_weight:,.6g} for a resident"
     return [
-        ("People", f"{place(conditions)}. {immunity(conditions)}"),
+        ("Setting", conditions.setting.title),
+        ("People", f"{place(conditions)}. {conditions.immunity}"),
         ("Who meets whom", conditions.mixing),
-        (
-            "Compliance",
-            f"Staying home or apart stops {assumed.compliance:.0%} of exposures outside the home.",
-        ),
+        ("Compliance", stopped),
         (
             "Days off",
             f"Everyone is at home anyway on {shut}."
             if shut
             else "None: weekends count as ordinary days.",
         ),
-        ("Trade-off", f"Averting one infection is worth {worth:,.6g} days at home."),
+        ("Trade-off", f"{trade}."),
     ]
 
 
@@ -116,5 +129,7 @@ def conditions_json(conditions: Conditions) -> dict[str, Any]:
         "people": conditions.people,
         "disease": asdict(conditions.disease),
         "assumptions": conditions.assumptions.model_dump(exclude={"disease", *FIGURES}),
+        "setting": conditions.setting.name,
+        "guidance": conditions.guidance or None,
         "seed": conditions.seed,
     }

@@ -37,7 +37,7 @@ _ISOLATION = METHOD_LOOKS["mnw"]
 def forecast_figure(
     nowcast: Nowcast, response: Response | None = None, selected: str | None = None
 ) -> Figure:
-    """The fan is of the selected or recommended playbook, or without a response, of isolation."""
+    """The fan is of the selected or adopted playbook, or without a response, of isolation."""
     past = _on_axis(range(nowcast.first_day, nowcast.day + 1), nowcast.dated)
     ahead = _on_axis(range(nowcast.day + 1, nowcast.day + nowcast.days + 1), nowcast.dated)
     traces: list[Trace] = [
@@ -48,14 +48,14 @@ def forecast_figure(
         }
     ]  # fmt: skip
     isolation = _mean_line(
-        "Only the ill stay home", ahead, nowcast.fan.mean, _ISOLATION.colour, "dash"
+        "Only the ill kept apart", ahead, nowcast.fan.mean, _ISOLATION.colour, "dash"
     )
     if response is None:
         traces += [*band_traces(ahead, nowcast.fan, _ISOLATION.colour), isolation]
     else:
-        name = selected if selected in response.playbooks else response.recommended
+        name = selected if selected in response.playbooks else response.adopted
         one, colour = response.playbooks[name], playbook_looks(response)[name].colour
-        title = "With this advice" if name == response.recommended else literal(one.title)
+        title = "With this advice" if name == response.adopted else literal(one.title)
         traces += [
             *band_traces(ahead, one.fan, colour),
             _mean_line(title, ahead, one.fan.mean, colour),

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from plci_core.base.statistics import Bands
-from plci_core.report.response.playbooks import playbook_looks, ranked
+from plci_core.report.response.playbooks import Result, distinct_playbooks, playbook_looks
 from plci_core.report.style import GREY, Figure, Trace, axis, figure, literal, translucent
 from plci_core.response.results import Choice
 from plci_core.response.wording.choice import about
 
 FRONT_CAPTION = (
-    "Each mark is a playbook: lower means fewer infections, and further left fewer days at home. "
+    "Each mark is a playbook: lower means fewer infections, and further left fewer days lost. "
     "No playbook shown beats one on the dotted line in both."
 )
 CURVES_CAPTION = "Lines are means. The bands hold half, and 9 in 10, of the first one's outbreaks."
@@ -18,13 +18,14 @@ CURVE_TITLES = {
     "infected": "Infections a day",
     "total_infected": "Infections so far",
     "reported": "Cases reported a day",
-    "cost": "People kept at home",
+    "cost": "People kept away",
 }
 
 
-def front_figure(choice: Choice, selected: str | None = None, legend: bool = False) -> Figure:
+def front_figure(choice: Result, selected: str | None = None, legend: bool = False) -> Figure:
     """Each point's `customdata` is its playbook's name. A ring marks the `selected` one."""
     looks, outcomes = playbook_looks(choice), choice.playbooks
+    lost = choice.conditions.setting.days_lost
     front = sorted((one.cost_mean, one.infected_mean) for one in outcomes.values() if one.on_front)
     traces: list[Trace] = [
         {
@@ -33,7 +34,7 @@ def front_figure(choice: Choice, selected: str | None = None, legend: bool = Fal
             "line": {"color": GREY, "dash": "dot", "width": 1.5},
         }
     ]  # fmt: skip
-    if selected in outcomes:
+    if selected is not None and selected in outcomes:
         one = outcomes[selected]
         ring = {"symbol": "circle-open", "size": 26, "color": GREY, "line": {"width": 2}}
         traces.append(
@@ -42,7 +43,9 @@ def front_figure(choice: Choice, selected: str | None = None, legend: bool = Fal
                 "x": [one.cost_mean], "y": [one.infected_mean], "marker": ring, "cliponaxis": False,
             }
         )  # fmt: skip
-    for rank, name in reversed(list(enumerate(ranked(choice)))):  # the best is drawn on top
+    for rank, name in reversed(
+        list(enumerate(distinct_playbooks(choice)))
+    ):  # the best is drawn on top
         one, look = outcomes[name], looks[name]
         title = literal(one.title)
         marker = {"color": look.colour, "symbol": look.symbol, "size": 11 if rank else 18}
@@ -53,14 +56,16 @@ def front_figure(choice: Choice, selected: str | None = None, legend: bool = Fal
                 "marker": marker | {"line": {"width": 0 if one.standard or not rank else 2}},
                 "cliponaxis": False,
                 "hovertemplate": f"{title}<br>{about(one.infected_mean)} infections<br>"
-                f"{about(one.cost_mean)} days at home<extra></extra>",
+                f"{about(one.cost_mean)} {lost}<extra></extra>",
             }
         )  # fmt: skip
     most = max(1, *(one.cost_mean for one in outcomes.values()))
     return figure(
         traces,
         axis(
-            "Days at home, all people together", range=[-0.03 * most, 1.03 * most], tickformat=",~r"
+            f"{lost.capitalize()}, all people together",
+            range=[-0.03 * most, 1.03 * most],
+            tickformat=",~r",
         ),
         axis("Infections", rangemode="tozero", tickformat=",~r"),
         showlegend=legend,
@@ -73,7 +78,7 @@ def playbook_key(choice: Choice, names: Sequence[str] = ()) -> list[tuple[str, s
     looks = playbook_looks(choice)
     return [
         (choice.playbooks[name].title, looks[name].colour, looks[name].glyph)
-        for name in names or ranked(choice)
+        for name in names or distinct_playbooks(choice)
     ]
 
 

@@ -3,13 +3,18 @@
 from dataclasses import asdict
 from typing import Any
 
+from plci_core.base.words import counted
 from plci_core.formats import Table
 from plci_core.report.policy_looks import METHOD_LOOKS, OTHER_LOOKS, Look
 from plci_core.report.printable import Cell
-from plci_core.response.playbook import Playbook
+from plci_core.response.prepare import Preparation
+from plci_core.response.respond import Response
 from plci_core.response.results import Choice, Outcome, Spread
 from plci_core.response.wording.choice import about, chance
 
+Result = Preparation | Response
+
+FOR_COMPARISON = "For comparison only: without the guidance"
 RECOMMENDED = METHOD_LOOKS["marginal"]
 # The standard playbooks take the looks of the methods that are most like them.
 _LIKE = {
@@ -22,11 +27,9 @@ _LIKE = {
     "close-all": "lockdown",
 }
 _FIGURES = (
-    *("spec", "title", "rule", "standard", "on_front", "infected_mean", "infected_se"),
+    *("spec", "title", "rule", "standard", "offered", "on_front", "infected_mean", "infected_se"),
     *("cost_mean", "cost_se", "score_mean", "score_se", "large_chance"),
 )
-# Two playbooks whose infections and costs differ by less than this are no choice to a reader.
-ALIKE = 0.1
 
 
 def ranked(choice: Choice) -> list[str]:
@@ -35,26 +38,17 @@ def ranked(choice: Choice) -> list[str]:
     return sorted(scores, key=lambda name: (name != choice.recommended, scores[name]))
 
 
-def alternatives(choice: Choice, count: int = 2) -> list[str]:
-    """The best other playbooks. Those with other measures come before near copies."""
-    first, *others = ranked(choice)
-    shown = [first]
-    for name in others:
-        if not any(_are_alike(choice.playbooks[name], choice.playbooks[one]) for one in shown):
-            shown.append(name)
-    return [*shown[1:], *(name for name in others if name not in shown)][:count]
-
-
-def _are_alike(one: Outcome, other: Outcome) -> bool:
-    pairs = (one.infected_mean, other.infected_mean), (one.cost_mean, other.cost_mean)
-    same_figures = all(abs(a - b) <= max(ALIKE * max(a, b), 0.5) for a, b in pairs)
-    return same_figures or _measures(one) == _measures(other)
-
-
-def _measures(outcome: Outcome) -> list[bool]:
-    rules = Playbook.parse(outcome.spec)
-    closes = rules.close_at or rules.close_group_at
-    return list(map(bool, (rules.isolate, rules.trace, closes, rules.apart_at, rules.close_all_at)))
+def distinct_playbooks(choice: Choice) -> list[str]:
+    """As `ranked`, with the options first, and without those that come to the same as another."""
+    names = list(dict.fromkeys([*choice.options, *ranked(choice)]))
+    figures = [
+        (one.infected_mean, one.cost_mean) for one in map(choice.playbooks.__getitem__, names)
+    ]
+    return [
+        name
+        for at, name in enumerate(names)
+        if name in choice.options or figures[at] not in figures[:at]
+    ]
 
 
 def playbook_looks(choice: Choice) -> dict[str, Look]:
@@ -81,23 +75,18 @@ def reports_of(outcome: Outcome) -> Spread | None:
     return getattr(outcome, "reports", None)
 
 
-def playbook_columns(choice: Choice, days: int | None = None) -> list[str]:
+def playbook_columns(choice: Result, days: int | None = None) -> list[str]:
     """`days` is the length of the forecast, for an outbreak that is under way."""
+    lost = choice.conditions.setting.days_lost.capitalize()
     if days is None:
-        return [
-            "Playbook",
-            "Infections",
-            "Days at home",
-            f"Chance of {choice.large_from:,}+",
-            "Score",
-        ]
-    return ["Playbook", f"New cases in {days} days", "Infections to come", "Days at home", "Score"]
+        return ["Playbook", "Infections", lost, f"Chance of {choice.large_from:,}+", "Score"]
+    return ["Playbook", f"New cases in {days} days", "Infections to come", lost, "Score"]
 
 
 def playbook_rows(choice: Choice) -> dict[str, list[Cell]]:
-    """By name, the best first. A cell's detail is the range of nine outcomes in ten."""
+    """By name, the options first. A cell's detail is the range of nine outcomes in ten."""
     rows = {}
-    for name in ranked(choice):
+    for name in dict.fromkeys([*choice.options, *ranked(choice)]):
         one = choice.playbooks[name]
         infected = Cell(about(one.infected_mean), span(one.infected))
         cost = Cell(about(one.cost_mean), span(one.cost) if one.cost_mean else "")
@@ -110,14 +99,25 @@ def playbook_rows(choice: Choice) -> dict[str, list[Cell]]:
     return rows
 
 
-def playbook_note(choice: Choice) -> str:
+def playbook_note(choice: Result) -> str:
+    lost = choice.conditions.setting.days_lost
     return (
-        f"{RECOMMENDED.glyph} is recommended. Figures are from {choice.runs:,} simulated "
-        f"outbreak{'s' * (choice.runs > 1)} each, and ranges hold 9 in 10 of them. Infections "
-        "include those that nobody notices. Days at home are added up over the people whom a rule "
-        "keeps home, without the ill; days of keeping apart count in part. The score is days at "
-        f"home + {choice.worth:,.6g} × infections: lower is better."
+        f"{RECOMMENDED.glyph} is recommended. Figures are from "
+        f"{counted(choice.runs, 'simulated outbreak')} each, and ranges hold 9 in 10 of them. "
+        f"Infections include those that nobody notices. {lost.capitalize()} are added up over the "
+        "people whom a rule keeps away, without the ill; days of keeping apart count in part. The "
+        f"score is {lost} + {choice.worth:,.6g} × infections: lower is better."
     )
+
+
+def shown_playbooks(choice: Choice) -> tuple[list[str], list[str]]:
+    """The names of the ways to act, and of those that are there only for comparison.
+
+    Under guidance the ways to act are just the options: the others are variants of those.
+    """
+    names = distinct_playbooks(choice)
+    compared = [name for name in names if not choice.playbooks[name].offered]
+    return list(choice.options) if compared else names, compared
 
 
 def playbooks_json(choice: Choice) -> dict[str, dict[str, Any]]:
@@ -133,6 +133,7 @@ def choice_json(choice: Choice) -> dict[str, Any]:
     return {
         "playbooks": playbooks_json(choice),
         "recommended": choice.recommended,
+        "options": list(choice.options),
         "summary": list(choice.summary),
         "evidence": choice.evidence and asdict(choice.evidence),
         "runs": choice.runs,

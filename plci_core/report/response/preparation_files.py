@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import asdict
 from typing import Any
 
 from plci_core.base.words import counted
@@ -18,8 +19,9 @@ def basis(found: Preparation) -> str:
 
 def report_html(found: Preparation) -> bytes:
     rival = [found.evidence.rival] if found.evidence else []
-    compared = list(dict.fromkeys([found.recommended, *rival, *playbooks.alternatives(found, 1)]))
+    compared = list(dict.fromkeys([found.recommended, *rival, *found.options[1:2]]))
     curves = [playbook_figures.curves_figure(found, compared, one) for one in ("infected", "cost")]
+    rows, (offered, others) = playbooks.playbook_rows(found), playbooks.shown_playbooks(found)
     return render(
         "response/preparation.html",
         title=f"A playbook for {found.conditions.disease.title}",
@@ -27,7 +29,12 @@ def report_html(found: Preparation) -> bytes:
         summary=found.summary,
         notes=found.notes,
         columns=playbooks.playbook_columns(found),
-        rows=list(playbooks.playbook_rows(found).values()),
+        rows=[rows[name] for name in offered],
+        other_columns=[playbooks.FOR_COMPARISON, *playbooks.playbook_columns(found)[1:]],
+        other_rows=[rows[name] for name in others],
+        guidance_name=found.conditions.guidance,
+        rules=[str(rule) for rule in found.guidance],
+        days_lost=found.conditions.setting.days_lost,
         note=playbooks.playbook_note(found),
         front=FigureRow(
             [playbook_figures.front_figure(found)],
@@ -58,6 +65,7 @@ def as_json(found: Preparation) -> dict[str, Any]:
         **assumptions.conditions_json(found.conditions),
         "initial": found.initial,
         **playbooks.choice_json(found),
+        "rules": [asdict(rule) for rule in found.guidance],
         "notes": list(found.notes),
         "seconds": found.seconds,
     }

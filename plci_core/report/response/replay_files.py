@@ -6,12 +6,12 @@ from dataclasses import asdict, astuple
 from typing import Any
 
 import plci_core
+from plci_core.disease.disease import Disease
 from plci_core.formats import Table, csv_bytes, xlsx_bytes
 from plci_core.formats.cases.days import show_day
 from plci_core.report.printable import FigureRow, render
 from plci_core.report.response.assumptions import disease_rows, disease_texts
 from plci_core.report.response.case_figures import REPLAY_CAPTION, replay_figure
-from plci_core.response.disease import Disease
 from plci_core.response.replay import PastForecast, Replay
 
 

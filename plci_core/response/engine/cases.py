@@ -78,6 +78,7 @@ class NaturalHistory:
     def __init__(self, model: Model) -> None:
         disease = model.disease
         self._after, self._rate = disease.after, model.mixing.rate
+        self._to_recognise = model.days_to_recognise
         self._incubation = DiscreteDistribution(disease.incubation_chances)
         self._delay = DiscreteDistribution(
             np.append(disease.noticed * model.delay_chances, 1 - disease.noticed)
@@ -105,6 +106,11 @@ class NaturalHistory:
         rates = self._table.take(cases.table_at + day)
         rates *= cases.rate
         return rates
+
+    def recognition_days(self, cases: Cases) -> Ints:
+        """When each case that is yet to be reported is recognised as one, and so acted on."""
+        recognised = np.maximum(cases.report_day, cases.onset + self._to_recognise)
+        return np.where(cases.report_day > 0, recognised, UNREPORTED)
 
     def is_ongoing(self, cases: Cases, day: int) -> Mask:
         """Whether each can still infect or be reported, on this day or later."""

@@ -6,14 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plci_core.base.arrays import Floats, Ints, distinct, no_ints, ragged
-from plci_core.base.keyed_draws import Keys, below, derive
+from plci_core.base.arrays import Floats, Ints, distinct, no_ints
+from plci_core.base.keyed_draws import derive
 from plci_core.response.engine.cases import KEPT_DAYS, Cases, CaseStore, NaturalHistory
-from plci_core.response.engine.draws import Purpose, poisson, run_keys, two_uniforms
-from plci_core.response.engine.exposures import draw_exposures, getting_through
-from plci_core.response.engine.measures import Measures, TakenMeasure
-from plci_core.response.engine.rules import Reports, Rules
+from plci_core.response.engine.draws import Purpose, run_keys
+from plci_core.response.engine.exposures import (
+    draw_exposures,
+    exposed_from_outside,
+    getting_through,
+)
 from plci_core.response.engine.start import LAST_DAY, Start
+from plci_core.response.measures.in_force import MeasuresInForce
+from plci_core.response.measures.measure import Reports
 from plci_core.response.model import Model
 from plci_core.response.playbook import Playbook
 
@@ -31,32 +35,26 @@ class Day(NamedTuple):
     infected: Cases
     cases: Cases
     cost: Floats
-    measures: Measures
+    measures: MeasuresInForce
 
 
-def rules_day_by_day(
-    rules: Rules,
-    reports: Mapping[int, Reports],
-    taken: Sequence[TakenMeasure],
-    first_day: int,
-    last_day: int,
+def past_days(
+    measures: MeasuresInForce, reports: Mapping[int, Reports], first_day: int, last_day: int
 ) -> Iterator[int]:
-    """Tell every lane of the same reports and measures, and yield each day once that is done."""
-    lanes = np.arange(rules.measures.exempt.size)
+    """Tell every lane of the same reports, and yield each day once that is done."""
+    lanes = np.arange(measures.lanes)
     for day in range(first_day, last_day + 1):
-        for measure in taken:
-            if max(measure.first_day, first_day) == day:
-                rules.impose(measure)
         known = np.broadcast_arrays(*reports.get(day, NO_REPORTS)[1:])
         lane = np.repeat(lanes, known[0].size)
-        rules.act_on(Reports(lane, *(np.tile(one, lanes.size) for one in known)), day)
+        everywhere = Reports(lane, *(np.tile(one, lanes.size) for one in known))
+        measures.begin_day(everywhere, day, is_first=day == first_day)
         yield day
 
 
-def catch_up(rules: Rules, reports: Mapping[int, Reports], taken: Sequence[TakenMeasure]) -> Rules:
+def catch_up(measures: MeasuresInForce, reports: Mapping[int, Reports]) -> MeasuresInForce:
     """Put in force on day 0 whatever the reports so far would still call for."""
-    deque(rules_day_by_day(rules, reports, taken, min(reports, default=0), 0), maxlen=0)
-    return rules
+    deque(past_days(measures, reports, min(reports, default=0), 0), maxlen=0)
+    return measures
 
 
 def days_of(
@@ -70,12 +68,13 @@ def days_of(
 ) -> Iterator[Day]:
     """The days of a batch, until no case can infect or be reported and no measure is in force."""
     history, people = NaturalHistory(model), model.network.people
-    susceptible, cases, new_cases, k, from_outside = start.lanes(model, history, seed, runs)
+    susceptible, spared, cases, new_cases, k, from_outside = start.lanes(model, history, seed, runs)
     first_cases = cases[np.arange(len(cases) if new_cases else 0)]
-    rules = catch_up(Rules(model, playbooks), start.reports, start.taken).for_lanes(
-        playbook_of_lane
+    measures = catch_up(MeasuresInForce(model, playbooks, start.taken), start.reports)
+    spares_anyone = any(one.exempt or one.guidance or one.exclude_days for one in playbooks)
+    measures = measures.for_lanes(
+        playbook_of_lane, spared if spares_anyone or start.taken else None
     )
-    measures = rules.measures
     case_keys = run_keys(seed, runs, Purpose.CASES)
     outside_days = 0 if from_outside is None else len(from_outside)
     busy_until = max([outside_days, *(measure.first_day for measure in start.taken)])
@@ -83,13 +82,11 @@ def days_of(
 
     for day in range(last_day + 1):
         cases = store.cases
-        reported = (cases.report_day == day).nonzero()[0] if day else no_ints()
-        reports = Reports(cases.lane[reported], cases.person[reported], cases.onset[reported])
-        if day:
-            for measure in start.taken:
-                if measure.first_day == day:
-                    rules.impose(measure)
-            rules.act_on(reports, day)
+        reports = _reports(cases, cases.report_day, day)
+        if day and model.days_to_recognise:
+            measures.begin_day(_reports(cases, history.recognition_days(cases), day), day)
+        elif day:
+            measures.begin_day(reports, day)
 
         rates = history.exposure_rates(cases, day)
         rates *= model.k if k is None else (model.k * k[day]).take(cases.lane)
@@ -98,7 +95,7 @@ def days_of(
         reached = getting_through(model, measures, susceptible, lane, source, keys, day)
         if from_outside is not None and day < outside_days:
             keys = derive(run_keys(seed, runs, Purpose.FROM_OUTSIDE), np.array([day]))
-            outside = exposed_from_outside(from_outside[day], keys, people)
+            outside = exposed_from_outside(model, measures, from_outside[day], keys, day)
             reached = np.concatenate((reached, outside[susceptible.take(outside)]))
 
         slots = distinct(reached)
@@ -116,7 +113,7 @@ def days_of(
                 return
 
 
-def exposed_from_outside(expected: Floats, keys: Keys, people: int) -> Ints:
-    """The slots of people drawn at random, so many in each lane on average."""
-    lane, rank = ragged(poisson(expected, two_uniforms(keys)[0]))
-    return lane * people + below(keys.take(lane), rank, np.array([people]))
+def _reports(cases: Cases, report_days: Ints, day: int) -> Reports:
+    """Those of day 0 are known already."""
+    due = (report_days == day).nonzero()[0] if day else no_ints()
+    return Reports(cases.lane[due], cases.person[due], cases.onset[due])

@@ -3,10 +3,10 @@
 import numpy as np
 
 from plci_core.base.arrays import Floats, Ints, Mask, ragged
-from plci_core.base.keyed_draws import Keys, derive, uniform
+from plci_core.base.keyed_draws import Keys, below, derive, uniform
 from plci_core.response.engine.cases import Cases
 from plci_core.response.engine.draws import poisson, two_uniforms
-from plci_core.response.engine.measures import Measures
+from plci_core.response.measures.in_force import MeasuresInForce
 from plci_core.response.model import Model
 
 
@@ -27,7 +27,7 @@ def draw_exposures(cases: Cases, rates: Floats, day: int) -> tuple[Ints, Keys]:
 
 def getting_through(
     model: Model,
-    measures: Measures,
+    measures: MeasuresInForce,
     susceptible: Mask,
     lane: Ints,
     source: Ints,
@@ -38,14 +38,31 @@ def getting_through(
 
     Measures with a single lane hold for all the lanes.
     """
-    target, max_limit = model.mixing.draw(source, *two_uniforms(keys))
-    slots = lane * model.network.people + target
+    ruling = lane if measures.lanes > 1 else np.zeros_like(lane)
+    exposures = model.mixing.draw(ruling, source, *two_uniforms(keys))
+    exposures = measures.redirected(exposures, keys, day)
+    slots = lane * model.network.people + exposures.target
     hits = susceptible.take(slots).nonzero()[0]
-    if measures.none_on(day):
-        return slots.take(hits)
-    ruling = lane.take(hits) * (measures.exempt.size > 1)
-    separated = measures.separated(ruling, source.take(hits), target.take(hits), day)
-    limited = hits[separated]
-    stopping = np.minimum(max_limit[limited], model.compliance)
-    slipping = uniform(keys.take(limited), np.zeros(1, dtype=np.int64)) >= stopping
-    return slots.take(np.concatenate((hits[~separated], limited[slipping])))
+    if measures.limits_anything(day):
+        hits = hits[_passes(measures.factor(exposures.only(hits), day), keys.take(hits))]
+    return slots.take(hits)
+
+
+def exposed_from_outside(
+    model: Model, measures: MeasuresInForce, expected: Floats, keys: Keys, day: int
+) -> Ints:
+    """The slots of people drawn at random, so many in each lane on average."""
+    people = model.network.people
+    lane, rank = ragged(poisson(expected, two_uniforms(keys)[0]))
+    person = below(keys.take(lane), rank, np.array([people]))
+    factor = measures.outside_factor(lane if measures.lanes > 1 else 0 * lane, person, day)
+    return (lane * people + person)[_passes(factor, derive(keys.take(lane), rank))]
+
+
+def _passes(factor: Floats, keys: Keys) -> Mask:
+    """Only an exposure that a measure touches needs a draw."""
+    passes = factor >= 1
+    limited = (~passes).nonzero()[0]
+    draws = uniform(keys.take(limited), np.zeros(1, dtype=np.int64))
+    passes[limited] = draws >= 1 - factor.take(limited)
+    return passes

@@ -10,21 +10,25 @@ from plci_core.base.errors import PlciError
 from plci_core.base.keyed_draws import below, derive, uniform, without_replacement
 from plci_core.response.engine.cases import Cases, NaturalHistory, first_gap
 from plci_core.response.engine.draws import Purpose, run_keys
-from plci_core.response.engine.measures import TakenMeasure
-from plci_core.response.engine.rules import Reports
+from plci_core.response.measures.measure import Reports, TakenMeasure
 from plci_core.response.model import Model
 
 LAST_DAY = 365
 
 
 class Lanes(NamedTuple):
-    """Runs at the start of day 0. `new_cases` is whether the cases count as infected in it.
+    """Runs at the start of day 0.
 
-    `k` is days × lanes, as a multiple of the model's; `from_outside` is the exposures from outside
-    on each of the first days. None means 1, and none.
+    Attributes:
+        susceptible: Who can be infected: a mask of shape (runs, people).
+        spared: Who can show immunity that is not on the list, in the same shape; None for nobody.
+        new_cases: Whether the cases count as infected in the run.
+        k: Days × runs, as a multiple of the model's; None for 1.
+        from_outside: The exposures from outside on each of the first days; None for none.
     """
 
     susceptible: Mask
+    spared: Mask | None
     cases: Cases
     new_cases: bool
     k: Floats | None = None
@@ -59,7 +63,7 @@ class FirstCases:
         return {}
 
     def check(self, model: Model) -> None:
-        most = int(np.count_nonzero(~model.network.immune))
+        most = int(np.count_nonzero(model.immunity.by_record < 1))
         if not most:
             raise PlciError("Everyone is marked as immune, so there can be no first case.")
         if type(self.count) is not int or not 1 <= self.count <= most:
@@ -69,7 +73,9 @@ class FirstCases:
             )
 
     def lanes(self, model: Model, history: NaturalHistory, seed: int, runs: Ints) -> Lanes:
-        possible = np.flatnonzero(~model.network.immune)
+        possible = np.flatnonzero(~model.immunity.on_record)
+        if possible.size < self.count:  # then it is the vaccinated who bring it in
+            possible = np.flatnonzero(model.immunity.by_record < 1)
         keys, pool = run_keys(seed, runs, Purpose.FIRST_CASES), np.full(runs.size, possible.size)
         lane, chosen = without_replacement(
             np.full(runs.size, self.count),
@@ -77,20 +83,23 @@ class FirstCases:
             lambda lane, attempt: below(keys[lane], attempt, pool[lane]),
         )
         person = possible[chosen]
-        susceptible = not_immune(model, seed, runs)
+        susceptible, spared = _drawn_immunity(model, seed, runs)
         susceptible[lane, person] = False
+        if spared is not None:
+            spared[lane, person] = False
         own_keys = derive(run_keys(seed, runs, Purpose.CASES)[lane], person)
-        return Lanes(susceptible, history.infected(lane, person, own_keys, 0), True)
+        return Lanes(susceptible, spared, history.infected(lane, person, own_keys, 0), True)
 
 
 @dataclass(frozen=True, eq=False)
 class Particles:
     """Equally likely states of an outbreak under way. Run r starts from particle r mod their count.
 
-    `cases` are in the order of their particles. `k` and `from_outside` are as in `Lanes`.
+    `cases` are in the order of their particles. The other arrays are as in `Lanes`.
     """
 
     susceptible: Mask
+    spared: Mask | None
     cases: Cases
     k: Floats
     from_outside: Floats
@@ -107,7 +116,8 @@ class Particles:
         keys = derive(run_keys(seed, runs, Purpose.CASES)[cases.lane], cases.person)
         cases = replace(cases, key=keys, gap=first_gap(keys))
         k, from_outside = self.k.take(particle, axis=1), self.from_outside.take(particle, axis=1)
-        return Lanes(self.susceptible[particle], cases, False, k, from_outside)
+        spared = None if self.spared is None else self.spared[particle]
+        return Lanes(self.susceptible[particle], spared, cases, False, k, from_outside)
 
 
 def cases_of(cases: Cases, chosen: Ints, lanes: int) -> Cases:
@@ -117,11 +127,12 @@ def cases_of(cases: Cases, chosen: Ints, lanes: int) -> Cases:
     return replace(cases[(np.cumsum(counts) - counts)[chosen][lane] + rank], lane=lane)
 
 
-def not_immune(model: Model, seed: int, runs: Ints) -> Mask:
-    """Runs × people."""
-    people = np.arange(model.network.people)
-    if not model.immune_share:
-        return np.tile(~model.network.immune, (runs.size, 1))
+def _drawn_immunity(model: Model, seed: int, runs: Ints) -> tuple[Mask, Mask | None]:
+    """`Lanes.susceptible` and `Lanes.spared`, before anyone is infected."""
+    immunity, chance = model.immunity, model.immunity.chance
+    if np.isin(chance, (0, 1)).all() and not immunity.share:
+        return np.tile(chance == 0, (runs.size, 1)), None
     each, position = np.unique(runs, return_inverse=True)
-    draws = uniform(run_keys(seed, each, Purpose.IMMUNITY)[:, None], people)
-    return ((draws >= model.immune_share) & ~model.network.immune)[position]
+    draws = uniform(run_keys(seed, each, Purpose.IMMUNITY)[:, None], np.arange(chance.size))
+    is_spared = immunity.share and immunity.share_is_known
+    return (draws >= chance)[position], (draws < immunity.share)[position] if is_spared else None

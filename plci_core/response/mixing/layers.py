@@ -1,6 +1,6 @@
 """The kinds of layer. Each knows its rates before scaling, and draws whom an exposure reaches."""
 
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -18,14 +18,25 @@ def rate_of(weight: Floats) -> Floats:
     return -np.log1p(-np.minimum(weight, HIGHEST_WEIGHT))
 
 
+class DaysOff(NamedTuple):
+    """The `share` of a usual week that is spent at home, and the `compliance` on those days."""
+
+    share: float = 0.0
+    compliance: float = 0.0
+
+    def remaining(self, max_limit: Floats | float) -> Floats:
+        """The share of a contact's exposures that is left over a week."""
+        return 1 - self.share * np.minimum(max_limit, self.compliance)
+
+
 class Layer(Protocol):
     """Per person: `rate` in all, and the part of it that keeping communities apart would limit."""
 
     rate: Floats
     crossing: Floats
 
-    def infections(self, k: float) -> float:
-        """Σ_u Σ_v (1 − e^(−k × rate from u to v))."""
+    def infections(self, k: float, days_off: DaysOff) -> float:
+        """Σ_u Σ_v (1 − e^(−k × rate from u to v)), over the usual week."""
 
     def draw(self, sources: Ints, uniform: Floats) -> tuple[Ints, Floats | float]:
         """Whom each source exposes, and the `max_limit` of that exposure."""
@@ -34,7 +45,7 @@ class Layer(Protocol):
 class GroupLayer:
     """Even mixing within each group. `group` is −1 for a person in none."""
 
-    def __init__(self, network: Network, group: Ints, share: float, max_limit: float = 1) -> None:
+    def __init__(self, community: Ints, group: Ints, share: float, max_limit: float = 1) -> None:
         sizes = np.bincount(group + 1)
         self._members = np.argsort(group, kind="stable")
         self._first = starts_of(sizes)[group + 1]
@@ -45,18 +56,63 @@ class GroupLayer:
 
         self.rate: Floats = np.where(self._others > 0, share, 0.0)
         _, cell, together = np.unique(
-            group * network.communities + network.community, return_inverse=True, return_counts=True
+            group * (community.max() + 1) + community, return_inverse=True, return_counts=True
         )
         across = np.maximum(self._others - (together[cell] - 1), 0)
         self.crossing = max_limit * self.rate * ratio(across, self._others)
 
-    def infections(self, k: float) -> float:
-        return float(self._people * self._sizes @ -np.expm1(-k * self._share / self._sizes))
+    def infections(self, k: float, days_off: DaysOff) -> float:
+        rate = k * self._share * days_off.remaining(self._max_limit)
+        return float(self._people * self._sizes @ -np.expm1(-rate / self._sizes))
 
     def draw(self, sources: Ints, uniform: Floats) -> tuple[Ints, float]:
         at = self._first.take(sources) + (uniform * self._others.take(sources)).astype(np.int64)
         at += at >= self._own.take(sources)
         return self._members.take(at), self._max_limit
+
+
+class RotaLayer:
+    """Even mixing within communities, where some staff divide their time between several.
+
+    `person` and `community` list who spends time where, in order of person. `base` is the one
+    community to which each would be fixed.
+    """
+
+    def __init__(self, person: Ints, community: Ints, base: Ints, share: float) -> None:
+        self._posts = np.bincount(person)
+        self._first_post, self._share = starts_of(self._posts), share
+        time = 1 / self._posts[person]
+        present = sums_by(community, time, int(community.max()) + 1)
+        # A post's colleagues are the stretch of `_running` for its community, without its own.
+        order = np.argsort(community, kind="stable")
+        self._members, self._running = person[order], np.cumsum(time[order])[:-1]
+        self._start = (np.cumsum(present) - present)[community]
+        self._own_start = (np.cumsum(time[order]) - time[order])[np.argsort(order)]
+        self._time, self._others = time, np.maximum(present[community] - time, 0)
+        self._others[self._others < 1e-9] = 0
+        self._community = community
+
+        self.rate: Floats = np.where(sums_by(person, self._others, base.size) > 0, share, 0.0)
+        _, cell = np.unique(community * (base.max() + 1) + base[person], return_inverse=True)
+        across = present[community] - sums_by(cell, time, int(cell.max()) + 1)[cell]
+        self.crossing = self.rate * sums_by(person, time * ratio(across, self._others), base.size)
+
+    def infections(self, k: float, days_off: DaysOff) -> float:
+        """Posts of one community and one share of time are alike, so each such kind counts once."""
+        posts = np.column_stack([self._community, self._time, self._others])
+        kinds, count = np.unique(posts, axis=0, return_counts=True)
+        community, time, others = kinds.T
+        pairs = count[:, None] * (count - np.eye(count.size)) * (community[:, None] == community)
+        rate = k * self._share * days_off.remaining(1) * ratio(time, others)[:, None] * time
+        return float((pairs * -np.expm1(-rate)).sum())
+
+    def draw(self, sources: Ints, uniform: Floats) -> tuple[Ints, float]:
+        rank, within = np.divmod(uniform * self._posts.take(sources), 1)
+        post = self._first_post.take(sources) + rank.astype(np.int64)
+        mark = self._start.take(post) + within * self._others.take(post)
+        mark += self._time.take(post) * (mark >= self._own_start.take(post))
+        targets = self._members.take(np.searchsorted(self._running, mark, side="right"))
+        return np.where(self._others.take(post) > 0, targets, sources), 1.0
 
 
 class Neighbours:
@@ -109,8 +165,11 @@ class ContactLayer:
         limited = contacts.weight * (across & (contacts.max_limit > 0))
         self.crossing = self._scale * sums_by(contacts.owner, limited, network.people)
 
-    def infections(self, k: float) -> float:
-        return float(-np.expm1(-k * self._scale * self._contacts.weight).sum())
+    def infections(self, k: float, days_off: DaysOff) -> float:
+        weight = self._contacts.weight
+        if days_off.share:
+            weight = weight * days_off.remaining(self._contacts.max_limit)
+        return float(-np.expm1(-k * self._scale * weight).sum())
 
     def draw(self, sources: Ints, uniform: Floats) -> tuple[Ints, Floats]:
         slots = self._contacts.slots(sources, uniform)
@@ -130,8 +189,9 @@ class TravelLayer:
         limited = self._links.weight * (self._links.max_limit > 0)
         self.crossing = (sums_by(self._links.owner, limited, sizes.size) / sizes)[network.community]
 
-    def infections(self, k: float) -> float:
-        return float(2 * self._pairs @ -np.expm1(-k * self._pair_rate))
+    def infections(self, k: float, days_off: DaysOff) -> float:
+        rate = self._pair_rate * days_off.remaining(self._network.links.max_limit)
+        return float(2 * self._pairs @ -np.expm1(-k * rate))
 
     def draw(self, sources: Ints, uniform: Floats) -> tuple[Ints, Floats]:
         network = self._network

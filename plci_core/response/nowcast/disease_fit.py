@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from plci_core.base.arrays import Floats, Ints
+from plci_core.disease.disease import Disease
 from plci_core.response.assumptions import Assumptions
-from plci_core.response.disease import Disease
-from plci_core.response.presets import PRESETS
 
+# Diseases whose timings lie far enough apart for onsets to tell them from each other.
+COMPARED = ("flu", "covid", "measles", "norovirus")
 # The log likelihood by which another disease must lead: odds of about 1,000 to 1.
 CLEAR_LEAD = 7.0
 # The prior for R counts as so many cases, and a day's count varies by this much beyond chance.
@@ -18,7 +19,7 @@ FROM_OUTSIDE = 0.03
 
 def better_fitting(disease: Disease, onsets: Ints, at_risk: float) -> Disease | None:
     """`onsets` counts the cases of each day, from the first to the last that is complete."""
-    others = [Disease.of(Assumptions.of(name, {})) for name in PRESETS if name != disease.name]
+    others = [Disease.of(Assumptions.of(name, {})) for name in COMPARED if name != disease.name]
     fits = [_log_likelihood(other, onsets, at_risk) for other in others]
     leads = max(fits) - _log_likelihood(disease, onsets, at_risk) > CLEAR_LEAD
     return others[int(np.argmax(fits))] if leads else None

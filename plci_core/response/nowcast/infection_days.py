@@ -5,20 +5,20 @@ import numpy as np
 from plci_core.base.arrays import Floats, Ints, ragged, ratio
 from plci_core.response.model import Model
 from plci_core.response.nowcast.back_projection import back_projected
-from plci_core.response.nowcast.known_cases import KnownCases
 
 
 class InfectionDays:
-    """A known case's chance sums over its possible infection days: Σ_t λ_t f(onset − t).
+    """The days on which the known cases were infected, drawn by an auxiliary (look-ahead) proposal.
 
-    For the days still to come a guess stands in for λ_t. So a particle is paid on the day of an
-    infection and not a whole incubation later, and the guess has cancelled out by the onset.
+    A case's likelihood sums over its possible infection days: Σ_t λ_t f(onset − t). For the days
+    still to come, a back-projection stands in for λ_t. So a particle's weight changes on the day of
+    an infection and not an incubation later, and the stand-in has cancelled out by the onset.
     """
 
-    def __init__(self, model: Model, known: KnownCases, first_day: int, particles: int) -> None:
+    def __init__(self, model: Model, onsets: Ints, first_day: int, particles: int) -> None:
         self._first_day, self._incubation = first_day, model.disease.incubation_chances
         days, longest = 1 - first_day, self._incubation.size
-        self._onsets = np.bincount(known.onset - first_day, minlength=days + longest)
+        self._onsets = np.bincount(onsets - first_day, minlength=days + longest)
         self._first_case = np.cumsum(self._onsets) - self._onsets
         self._waiting = np.tile(self._onsets, (particles, 1))
         to_report = np.cumsum(np.convolve(self._incubation, model.delay_chances))

@@ -1,6 +1,6 @@
 """The cases that were reported by today, placed in the network. Days count from today."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple, Self
@@ -9,9 +9,11 @@ import numpy as np
 
 from plci_core.base.arrays import Floats, Ints, Mask
 from plci_core.base.errors import PlciError
-from plci_core.formats.cases.line_list import LineList
-from plci_core.network.network import Network
-from plci_core.response.engine.rules import Reports
+from plci_core.disease.disease import Disease
+from plci_core.formats.cases.line_list import Case, LineList
+from plci_core.response.assumptions import Assumptions
+from plci_core.response.measures.measure import Reports
+from plci_core.response.model import Model
 
 LONGEST_DELAY = 30
 LONGEST_OUTBREAK = 730
@@ -27,25 +29,50 @@ class DatedCase(NamedTuple):
     id: str
     group: str
     report_assumed: bool
+    imported: bool
 
 
-def dated_cases(cases: LineList, delay: int) -> list[DatedCase]:
-    """In order of report, with a missing onset or report filled in. The undated are left out."""
-    dated = []
-    for case in cases.cases:
-        if case.onset is not None and case.reported is not None:
-            onset, report = case.onset, max(case.onset, case.reported)
-        elif case.onset is not None:
-            onset, report = case.onset, case.onset + delay
-            if cases.dated:  # a case that is in the list now was not reported tomorrow
-                report = min(report, max(onset, date.today().toordinal()))
-        elif case.reported is not None:
-            onset, report = case.reported - delay, case.reported
-        else:
-            continue
-        dated.append(
-            DatedCase(report, onset, case.id or "", case.group or "", case.reported is None)
-        )
+def listing_delay(assumptions: Assumptions) -> int:
+    """The days from its onset at which a case without a report date counts as reported.
+
+    A case in the list is known, though a disease such as measles is usually recognised later.
+    """
+    return 1 if assumptions.delay is None else assumptions.delay
+
+
+def listed_onset(case: Case) -> int | None:
+    """The day on which the list says that the illness began."""
+    return next((day for day in (case.onset, case.rash, case.swelling) if day is not None), None)
+
+
+def dated_case(case: Case, dated: bool, disease: Disease, delay: int) -> DatedCase | None:
+    """With a missing onset or report filled in, or None if it has neither.
+
+    Where the only onset is the rash, the first symptoms are put the usual days before it.
+    """
+    listed, report = listed_onset(case), case.reported
+    if listed is None:
+        report = case.tested if report is None else report
+        if report is None:
+            return None
+        listed = onset = report - disease.delay
+    else:
+        is_rash = listed == case.rash and disease.preset
+        onset = listed - (disease.preset.days_to_rash if is_rash and disease.preset else 0)
+    if report is None:
+        report = listed + delay
+        if dated:  # a case that is in the list now was not reported tomorrow
+            report = min(report, date.today().toordinal())
+    assumed = case.reported is None
+    return DatedCase(
+        max(report, listed), onset, case.id or "", case.group or "", assumed, case.imported
+    )
+
+
+def dated_cases(cases: LineList, assumptions: Assumptions) -> list[DatedCase]:
+    """In order of report. The undated are left out."""
+    disease, delay = Disease.of(assumptions), listing_delay(assumptions)
+    dated = [one for case in cases.cases if (one := dated_case(case, cases.dated, disease, delay))]
     if not dated:
         raise PlciError(
             "No case has an onset or a report date, so there is nothing to forecast from. "
@@ -69,22 +96,29 @@ class KnownCases:
     located: Mask
     ids: tuple[str, ...]
     unknown_groups: tuple[str, ...]
-    reports_assumed: bool
+    report_assumed: Mask
+    imported: Mask
 
     @classmethod
-    def of(cls, network: Network, has_ids: bool, cases: Sequence[DatedCase], today: int) -> Self:
-        known = sorted((case for case in cases if case.report <= today), key=lambda one: one.onset)
+    def of(cls, model: Model, has_ids: bool, cases: Sequence[DatedCase], today: int) -> Self:
+        network = model.network
+        people = {name: at for at, name in enumerate(network.ids.tolist())} if has_ids else {}
+        groups = {name: at for at, name in enumerate(network.community_names)}
+
+        def whatever_their_names(case: DatedCase) -> tuple[int, ...]:
+            where = people.get(case.id, -1), groups.get(case.group, -1)
+            return case.onset, case.report, *where, case.report_assumed, case.imported
+
+        known = sorted((case for case in cases if case.report <= today), key=whatever_their_names)
         if today - known[0].onset > LONGEST_OUTBREAK:
             raise PlciError(
                 f"The first case fell ill {today - known[0].onset:,} days before today, and one "
                 f"outbreak may span {LONGEST_OUTBREAK}. Set an earlier today, or remove old cases."
             )
-        people = {name: at for at, name in enumerate(network.ids.tolist())} if has_ids else {}
-        groups = {name: at for at, name in enumerate(network.community_names)}
         person = np.array([people.pop(case.id, -1) for case in known])
         community = np.array([groups.get(case.group, -1) for case in known])
         named = person >= 0
-        _place_the_rest(network, person, community)
+        _place_the_rest(model, person, community)
         strange = {case.group for case, own in zip(known, named, strict=True) if not own}
         return cls(
             person,
@@ -94,7 +128,8 @@ class KnownCases:
             named | (community >= 0),
             tuple(case.id for case in known),
             tuple(sorted(strange - groups.keys() - {""})),
-            any(case.report_assumed for case in known),
+            np.array([case.report_assumed for case in known]),
+            np.array([case.imported for case in known]),
         )
 
     def __len__(self) -> int:
@@ -104,17 +139,12 @@ class KnownCases:
     def unknown_ids(self) -> tuple[str, ...]:
         return tuple(one for one, own in zip(self.ids, self.named, strict=True) if one and not own)
 
-    def reports(self) -> dict[int, Reports]:
-        return {
-            day: Reports(
-                0 * own, self.person[own], self.onset[own], self.named[own], self.located[own]
-            )
-            for day, own in self._by_report_day()
-        }
-
-    def _by_report_day(self) -> Iterator[tuple[int, Ints]]:
-        for day in np.unique(self.report).tolist():
-            yield day, np.flatnonzero(self.report == day)
+    def reports(self, days_to_recognise: int = 0) -> dict[int, Reports]:
+        """By day. A report that is only assumed comes no sooner than the case is recognised."""
+        recognised = np.clip(self.onset + days_to_recognise, self.report, 0)
+        days = np.where(self.report_assumed, recognised, self.report)
+        every = Reports(0 * self.person, self.person, self.onset, self.named, self.located)
+        return {day: every.only(days == day) for day in np.unique(days).tolist()}
 
     def delay_chances(self, usual: int) -> Floats:
         """From onset to report. Long delays are under-counted so far, which this allows for.
@@ -130,23 +160,24 @@ class KnownCases:
             could = np.count_nonzero(in_view & (delays <= delay)) + PRIOR_CASES * (usual <= delay)
             chances[delay] = at_most * just / max(could, 1)
             at_most -= float(chances[delay])
+        # What no recent report accounts for goes to the usual delay, so that they sum to 1.
+        chances[usual] += max(at_most, 0)
         return np.trim_zeros(chances, "b")
 
 
-def _place_the_rest(network: Network, person: Ints, community: Ints) -> None:
+def _place_the_rest(model: Model, person: Ints, community: Ints) -> None:
     """Fill in a stand-in wherever `person` is −1: first within communities, then anywhere."""
+    network = model.network
     free = np.ones(network.people, dtype=bool)
     free[person[person >= 0]] = False
     shuffled = np.random.default_rng(0).permutation(network.people)
-    shuffled = shuffled[np.argsort(network.immune[shuffled], kind="stable")]
+    shuffled = shuffled[np.argsort(model.immunity.on_record[shuffled], kind="stable")]
     for group in np.unique(community[person < 0])[::-1].tolist():
         waiting = np.flatnonzero((person < 0) & (community == group))
         fitting = free & ((network.community == group) | (group < 0))
         chosen = shuffled[fitting[shuffled]][: waiting.size]
         if chosen.size < waiting.size:
-            where = (
-                f"{network.noun.one} {network.community_names[group]!r}" if group >= 0 else "all"
-            )
+            where = f"{model.noun.one} {network.community_names[group]!r}" if group >= 0 else "all"
             people = network.sizes[group] if group >= 0 else network.people
             raise PlciError(
                 f"There are more cases than people: {people + waiting.size - chosen.size:,} cases "

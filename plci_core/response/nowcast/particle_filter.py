@@ -25,11 +25,11 @@ from plci_core.base.arrays import (
 from plci_core.base.keyed_draws import Keys
 from plci_core.base.progress import Progress
 from plci_core.response.engine.cases import Cases, NaturalHistory
-from plci_core.response.engine.days import exposed_from_outside, rules_day_by_day
-from plci_core.response.engine.exposures import getting_through
-from plci_core.response.engine.measures import Measures, TakenMeasure
-from plci_core.response.engine.rules import Rules
+from plci_core.response.engine.days import past_days
+from plci_core.response.engine.exposures import exposed_from_outside, getting_through
 from plci_core.response.engine.start import LAST_DAY, Particles, cases_of
+from plci_core.response.measures.in_force import MeasuresInForce
+from plci_core.response.measures.measure import TakenMeasure
 from plci_core.response.model import Model
 from plci_core.response.nowcast.infection_days import InfectionDays
 from plci_core.response.nowcast.known_cases import KnownCases
@@ -42,11 +42,15 @@ MOST_PARTICLES, FEWEST_PARTICLES = 1000, 60
 HELD_PEOPLE, HELD_CASES = 40_000_000, 1_000_000
 # A particle's pressure is measured by so many trial exposures, and so many per expected one.
 TRIALS, TRIALS_PER_EXPOSURE, MOST_TRIALS = 12, 3, 600
+# An infection that fell on a later case looks for someone else so often: first in its community.
+TRIES_NEARBY, TRIES = 12, 24
 
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
-    """An entry per particle. `from_outside` counts the known cases that no other case explains."""
+    """Each particle's state today, its R, its unreported infections, and the number of known cases
+    that came `from_outside`, as no other case explains them.
+    """
 
     particles: Particles
     r: Floats
@@ -54,7 +58,7 @@ class Posterior:
     from_outside: Floats
 
 
-def filtered(
+def run_filter(
     model: Model,
     known: KnownCases,
     taken: tuple[TakenMeasure, ...],
@@ -64,17 +68,18 @@ def filtered(
 ) -> Posterior:
     """The state at the start of today. Exposures from outside go on for `days_ahead` days."""
     state = _Filter(model, known, seed)
-    rules, reports, first_day = Rules(model, [Playbook()]), known.reports(), state.first_day
-    for day in rules_day_by_day(rules, reports, taken, first_day, -1):
-        state.advance(day, rules.measures)
+    measures, first_day = MeasuresInForce(model, [Playbook()], taken), state.first_day
+    for day in past_days(measures, known.reports(model.days_to_recognise), first_day, -1):
+        state.advance(day, measures)
         progress(1 - day / first_day)
     rng, transmission = state.rng, state.transmission
     particles = Particles(
         state.susceptible,
+        None if state.spared is None else state.spared[state.origin],
         state.cases,
         transmission.future_k(state.scale, LAST_DAY + 1, rng) / model.k,
         np.tile(transmission.outside, (days_ahead, 1)),
-        reports,
+        known.reports(),
         taken,
     )
     return Posterior(particles, state.scale.r(transmission.log_k), state.unreported, state.imported)
@@ -87,28 +92,39 @@ def _particle_count(model: Model, known: KnownCases) -> int:
     return int(np.clip(most, FEWEST_PARTICLES, MOST_PARTICLES))
 
 
+_PER_PARTICLE = (
+    "susceptible", "at_risk", "seeded", "unreported", "imported", "origin", "arrival_days",
+)  # fmt: skip
+
+
 class _Filter:
     def __init__(self, model: Model, known: KnownCases, seed: int) -> None:
         self.model, self.known, self.count = model, known, _particle_count(model, known)
         self.rng, self.history = np.random.default_rng(seed), NaturalHistory(model)
         self.scale = RScale(model)
-        self.transmission = Transmission.prior(self.scale, model.disease.r, self.count, self.rng)
+        self.transmission = Transmission.prior(self.scale, model, self.count, self.rng)
         # The outbreak may have started a generation or two before anyone was noticed.
         lead = model.disease.incubation + 2 * model.disease.generation_time
         self.first_day = int(known.onset[0] - np.ceil(lead)) - 1
         self.last_seeding_day = int(known.onset[0]) - max(1, round(model.disease.incubation / 2))
-        self.infection_days = InfectionDays(model, known, self.first_day, self.count)
+        self.local, self.arrivals = np.flatnonzero(~known.imported), np.flatnonzero(known.imported)
+        self.infection_days = InfectionDays(
+            model, known.onset[self.local], self.first_day, self.count
+        )
         self.is_known = np.zeros(model.network.people, dtype=bool)
         self.is_known[known.person] = True
 
-        self.susceptible = self._not_immune()
+        self.susceptible, self.spared = self._drawn_immunity()
+        self.susceptible[:, known.person[self.arrivals]] = False
+        self.origin = np.arange(self.count)
+        self.arrival_days = self._infection_days_abroad()
         self.at_risk = self.susceptible.sum(axis=1)
         self.cases = self.history.infected(no_ints(), no_ints(), self._keys(0), 0)
-        self.seeded = np.zeros(self.count, dtype=bool)
+        self.seeded = np.full(self.count, known.imported[0])
         self.unreported = np.zeros(self.count, dtype=np.int64)
         self.imported, self.log_weight = np.zeros(self.count), np.zeros(self.count)
 
-    def advance(self, day: int, measures: Measures) -> None:
+    def advance(self, day: int, measures: MeasuresInForce) -> None:
         self.transmission = self.transmission.next_day(self.scale, self.rng)
         k, shape = self.transmission.k, self.transmission.shape
         sources = _Sources(self.cases, self.history.exposure_rates(self.cases, day), self.count)
@@ -126,19 +142,34 @@ class _Filter:
         burst = self.rng.gamma(shape + infected.sum(axis=1), 1 / (shape + expected))
         exposures = self.rng.poisson(k * burst * sources.total[ancestors])
         reached = self._through(sources, ancestors, exposures, measures, day)
-        people = self.model.network.people
-        imports = exposed_from_outside(outside * burst, self._keys(self.count), people)
+        keys = self._keys(self.count)
+        imports = exposed_from_outside(self.model, measures, outside * burst, keys, day)
         unseen = self._unseen(np.concatenate((reached, imports)), day)
         self.unreported += np.bincount(unseen.lane, minlength=self.count)
         self._add(unseen + self._known(infected, day), day)
 
-    def _not_immune(self) -> Mask:
-        """Particles × people. The known cases were at risk, and so take up some of that share."""
-        others = ~self.model.network.immune & ~self.is_known
-        left = self.transmission.at_risk * self.model.at_risk - len(self.known)
-        shares = left / max(int(others.sum()), 1)
-        drawn = [self.rng.random(others.size) < share for share in shares]
-        return np.array(drawn) & others | self.is_known
+    def _drawn_immunity(self) -> tuple[Mask, Mask | None]:
+        """`Lanes.susceptible` and `Lanes.spared` before the outbreak, for each particle.
+
+        The known cases were at risk, and so take up some of that share.
+        """
+        immunity = self.model.immunity
+        chance = (1 - immunity.chance) * ~self.is_known
+        left = self.transmission.at_risk * immunity.at_risk - len(self.known)
+        susceptible = np.empty((self.count, chance.size), dtype=bool)
+        spared = susceptible.copy() if immunity.share and immunity.share_is_known else None
+        for particle, scale in enumerate(left / max(chance.sum(), 1e-9)):
+            draws = self.rng.random(chance.size)
+            susceptible[particle] = (draws < scale * chance) | self.is_known
+            if spared is not None:
+                spared[particle] = (draws >= 1 - immunity.share) & ~susceptible[particle]
+        return susceptible, spared
+
+    def _infection_days_abroad(self) -> Ints:
+        """Particles × the imported cases. They were infected whatever the spread here."""
+        chances, shape = self.model.disease.incubation_chances, (self.count, self.arrivals.size)
+        incubation = self.rng.choice(chances.size, shape, p=chances)
+        return np.maximum(self.known.onset[self.arrivals] - incubation, self.first_day)
 
     def _outside(self, day: int) -> Floats:
         """Each particle is seeded once, on a day drawn evenly from those possible."""
@@ -146,9 +177,9 @@ class _Filter:
         now = ~self.seeded & (self.rng.random(self.count) * days_left < 1)
         self.seeded |= now
         seeding = self.rng.lognormal(np.log(SEEDING), SEEDING_SD, self.count)
-        return self.transmission.outside + now * seeding / self.transmission.at_risk
+        return self.transmission.outside + now * seeding * self.transmission.for_hidden_immunity
 
-    def _reach(self, sources: "_Sources", k: Floats, measures: Measures, day: int) -> Floats:
+    def _reach(self, sources: "_Sources", k: Floats, measures: MeasuresInForce, day: int) -> Floats:
         """The exposures that would get through to someone susceptible, at k = 1."""
         wanted = np.minimum(TRIALS + TRIALS_PER_EXPOSURE * k * sources.total, MOST_TRIALS)
         trials = wanted.astype(np.int64) * (sources.total > 0)
@@ -157,7 +188,12 @@ class _Filter:
         return sources.total * ratio(hits, trials)
 
     def _through(
-        self, sources: "_Sources", ancestors: Ints, counts: Ints, measures: Measures, day: int
+        self,
+        sources: "_Sources",
+        ancestors: Ints,
+        counts: Ints,
+        measures: MeasuresInForce,
+        day: int,
     ) -> Ints:
         lane, source = sources.draw(ancestors, counts, self.rng)
         keys = self._keys(lane.size)
@@ -165,22 +201,48 @@ class _Filter:
 
     def _unseen(self, reached: Ints, day: int) -> Cases:
         """The infections among those reached that would not have been reported by today."""
+        reached = self._onto_others(reached[self.susceptible.take(reached)])
         lane, person = np.divmod(distinct(reached), self.model.network.people)
         cases = self.history.infected(lane, person, self._keys(lane.size), day)
         would_be_known = (cases.report_day >= day) & (cases.report_day <= 0)
-        possible = self.susceptible[lane, person] & ~self.is_known[person]
-        return cases[np.flatnonzero(possible & ~would_be_known)]
+        return cases[np.flatnonzero(~would_be_known)]
+
+    def _onto_others(self, slots: Ints) -> Ints:
+        """These infections, with those that fell on a later known case moved to someone else.
+
+        The weights count cases and do not ask who they are, so an unseen infection is as likely as
+        if anyone could be it. Dropping these would make the unreported too few.
+        """
+        network = self.model.network
+        lane, person = np.divmod(slots, network.people)
+        waiting = np.flatnonzero(self.is_known.take(person))
+        for attempt in range(TRIES):
+            if not waiting.size:
+                break
+            home = network.community.take(person.take(waiting))
+            first, size = network.member_start.take(home), network.sizes.take(home)
+            draws = self.rng.random(waiting.size)
+            at = first + draws * size if attempt < TRIES_NEARBY else draws * network.people
+            other = network.members.take(at.astype(np.int64))
+            fits = self.susceptible[lane.take(waiting), other] & ~self.is_known.take(other)
+            person[waiting[fits]], waiting = other[fits], waiting[~fits]
+        return np.delete(lane * network.people + person, waiting)
 
     def _known(self, infected: Ints, day: int) -> Cases:
-        lane, case = self.infection_days.take(day, infected)
+        lane, local = self.infection_days.take(day, infected)
+        arrival_lane, arrival = np.nonzero(self.arrival_days == day)
+        lane = np.concatenate((lane, arrival_lane))
+        case = np.concatenate((self.local[local], self.arrivals[arrival]))
         person, onset, report = (
             one[case] for one in (self.known.person, self.known.onset, self.known.report)
         )
         return self.history.with_dates(lane, person, self._keys(lane.size), day, onset, report)
 
     def _add(self, new: Cases, day: int) -> None:
+        self.at_risk -= np.bincount(
+            new.lane[self.susceptible[new.lane, new.person]], minlength=self.count
+        )
         self.susceptible[new.lane, new.person] = False
-        self.at_risk -= np.bincount(new.lane, minlength=self.count)
         cases = self.cases + new
         ongoing = np.flatnonzero(self.history.is_ongoing(cases, day + 1))
         self.cases = cases[ongoing[stable_order(cases.lane[ongoing])]]
@@ -194,7 +256,7 @@ class _Filter:
         marks = (np.arange(self.count) + self.rng.random()) / self.count
         # Shuffled, so that any first few of the particles are a fair sample.
         ancestors = self.rng.permutation(np.searchsorted(np.cumsum(weights)[:-1], marks))
-        for name in ("susceptible", "at_risk", "seeded", "unreported", "imported"):
+        for name in _PER_PARTICLE:
             setattr(self, name, getattr(self, name)[ancestors])
         self.cases = cases_of(self.cases, ancestors, self.count)
         self.transmission = self.transmission.resampled(ancestors, self.rng)

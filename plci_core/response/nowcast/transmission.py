@@ -21,6 +21,8 @@ SHAPE_CHANGE = 0.02
 # really is. Exposures are raised to match, so that it ends an outbreak sooner but leaves R alone.
 AT_RISK = np.array([1.0, 0.7, 0.5, 0.3])
 AT_RISK_CHANCES = np.array([0.55, 0.15, 0.15, 0.15])
+# Where immunity is only the disease's usual share, it is anywhere below that with this chance.
+LESS_IMMUNE_CHANCE = 0.3
 # Exposures from outside per day: the median, and the standard deviation of the logarithm.
 OUTSIDE, OUTSIDE_SD = 0.02, 1.5
 # The same for the exposures that start the outbreak, all on one day.
@@ -46,7 +48,14 @@ class RScale:
 
 @dataclass(frozen=True, eq=False)
 class Transmission:
-    """An entry per particle."""
+    """Each particle's transmission parameters.
+
+    Attributes:
+        log_k: The logarithm of the mixing's scale.
+        shape: That of the gamma multiplier on each day's exposures.
+        log_outside: The logarithm of the daily exposures from outside.
+        at_risk: Those who really are at risk, as a multiple of those who are taken to be.
+    """
 
     log_k: Floats
     shape: Floats
@@ -54,21 +63,32 @@ class Transmission:
     at_risk: Floats
 
     @classmethod
-    def prior(cls, scale: RScale, r: float, count: int, rng: np.random.Generator) -> Self:
-        return cls(
-            scale.log_k(rng.lognormal(np.log(r), R_PRIOR_SD, count)),
+    def prior(cls, scale: RScale, model: Model, count: int, rng: np.random.Generator) -> Self:
+        prior = cls(
+            scale.log_k(rng.lognormal(np.log(model.disease.r), R_PRIOR_SD, count)),
             rng.choice(SHAPES, count, p=SHAPE_CHANCES),
             rng.normal(np.log(OUTSIDE), OUTSIDE_SD, count),
             rng.choice(AT_RISK, count, p=AT_RISK_CHANCES),
         )
+        if not model.immunity.is_usual:
+            return prior
+        usual = model.immunity.share
+        more_at_risk = (1 - rng.uniform(0, usual, count)) / (1 - usual)
+        is_less_immune = rng.random(count) < LESS_IMMUNE_CHANCE
+        return replace(prior, at_risk=np.where(is_less_immune, more_at_risk, prior.at_risk))
+
+    @property
+    def for_hidden_immunity(self) -> Floats:
+        """The factor on exposures that makes up for those who are immune unknown to anyone."""
+        return 1 / np.minimum(self.at_risk, 1)
 
     @property
     def k(self) -> Floats:
-        return np.exp(self.log_k) / self.at_risk
+        return np.exp(self.log_k) * self.for_hidden_immunity
 
     @property
     def outside(self) -> Floats:
-        return np.exp(self.log_outside) / self.at_risk
+        return np.exp(self.log_outside) * self.for_hidden_immunity
 
     def next_day(self, scale: RScale, rng: np.random.Generator) -> Self:
         count = self.log_k.size
@@ -96,5 +116,5 @@ class Transmission:
         """Days × particles."""
         steps = rng.normal(0, R_WALK_SD, (WALK_DAYS, self.log_k.size))
         log_k = np.minimum(self.log_k + steps.cumsum(axis=0), scale.highest)
-        level = np.exp(log_k)[np.minimum(np.arange(days), WALK_DAYS - 1)] / self.at_risk
+        level = np.exp(log_k)[np.minimum(np.arange(days), WALK_DAYS - 1)] * self.for_hidden_immunity
         return level * rng.gamma(self.shape, 1 / self.shape, level.shape)

@@ -10,7 +10,7 @@ from plci_core.base.errors import PlciError
 from plci_core.base.progress import Progress, part_of
 from plci_core.base.statistics import Estimate, paired_difference, paired_ratio
 from plci_core.response.model import Model
-from plci_core.response.playbook import STANDARD, Playbook
+from plci_core.response.playbook import NAMED, Playbook
 from plci_core.response.results import Check, Evidence
 from plci_core.response.search.effort import Effort
 from plci_core.response.simulation import Simulator, Totals
@@ -33,7 +33,7 @@ def evidence_for(
 ) -> Evidence:
     names, scores = list(playbooks), totals.score(worth)
     others = [int(at) for at in np.argsort(scores.mean(axis=1), kind="stable") if at != chosen]
-    standard = [at for at in others if playbooks[names[at]] in STANDARD.values()]
+    standard = [at for at in others if playbooks[names[at]] in NAMED.values()]
     rival = (standard or others)[0]
     gain = scores[rival] - scores[chosen]
     # Under other assumptions the challengers are the near ones, the cheapest and the safest.

@@ -9,8 +9,8 @@ from plci_core.base.arrays import Floats, Ints
 from plci_core.base.pareto import pareto_front
 from plci_core.base.progress import Progress, part_of
 from plci_core.base.statistics import paired_difference
-from plci_core.response.playbook import STANDARD, Playbook
-from plci_core.response.search.candidates import Candidates, simplifications
+from plci_core.response.playbook import GUIDANCE, STANDARD, Playbook
+from plci_core.response.search.candidates import Candidates
 from plci_core.response.search.effort import Effort
 from plci_core.response.simulation import Simulator, Totals
 
@@ -22,6 +22,8 @@ FRONT_POINTS = 6
 TIE_ERRORS = 1.0
 # Nor is a gain below this share of the score worth another rule.
 NEGLIGIBLE = 0.005
+# The guidance, or a rule that was adopted, gives way only to one that is this much better.
+CLEAR_ERRORS, CLEAR_GAIN = 2.0, 0.03
 
 
 class Round(NamedTuple):
@@ -41,11 +43,19 @@ class Found(NamedTuple):
     front: list[Playbook]
 
 
-def search(simulate: Simulator, worth: float, effort: Effort, progress: Progress) -> Found:
+def search(
+    simulate: Simulator,
+    worth: float,
+    effort: Effort,
+    progress: Progress,
+    adopted: Playbook | None = None,
+) -> Found:
     """The winner at this worth, and others that span the trade-off of infections and cost."""
     reported = sum(day.person.size for day in simulate.start.reports.values())
     candidates = Candidates(simulate.model, np.random.default_rng(simulate.seed), reported)
-    standard = list(STANDARD.values())
+    standard, standing = candidates.standard, adopted
+    if simulate.model.guidance and not (adopted and candidates.can_be_announced(adopted)):
+        standing = GUIDANCE
     ranked: list[Playbook] = []
     front: list[Playbook] = []
     for number, (kept, new, share) in enumerate((*ROUNDS, FINAL)):
@@ -59,7 +69,8 @@ def search(simulate: Simulator, worth: float, effort: Effort, progress: Progress
                 near for one in parents for near in candidates.neighbours(one, new // len(parents))
             ]
         else:
-            field = [*ranked[:kept], *simplifications(ranked[0]), *standard]
+            field = [*ranked[:kept], *candidates.simplifications(ranked[0]), *standard]
+            field += [standing] if standing else []
         field = list(dict.fromkeys(field))
         first = FIRST_RUN * (number + 1)
         runs = range(first, first + effort.runs(share, len(field), FEWEST_RUNS, 1000))
@@ -71,7 +82,15 @@ def search(simulate: Simulator, worth: float, effort: Effort, progress: Progress
             front = _spanning(field, totals, FRONT_POINTS * (3 - 2 * number))
         if number == 1:  # the standard playbooks have had two rounds: only the best go on
             standard = [one for one in ranked if one in standard][:2]
-    return Found(field[simplest_of_the_best(field, scores)], front)
+    best = simplest_of_the_best(field, scores)
+    if standing and not is_clearly_better(scores[best], scores[field.index(standing)]):
+        best = field.index(standing)
+    return Found(field[best], [*front, *(candidates.standard if simulate.model.guidance else ())])
+
+
+def is_clearly_better(scores: Floats, standing: Floats) -> bool:
+    gain = paired_difference(standing, scores)
+    return bool(gain.mean > max(CLEAR_ERRORS * (gain.se or 0), CLEAR_GAIN * standing.mean()))
 
 
 def simplest_of_the_best(playbooks: Sequence[Playbook], scores: Floats) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from plci_core.response.model import Model
 from plci_core.response.results import Evidence, Outcome
 
 
@@ -26,16 +27,19 @@ def summary_of(
     worth: float,
     large_from: int,
     under_way: bool,
+    model: Model,
 ) -> tuple[str, ...]:
-    best, more = outcomes[recommended], " more" * under_way
+    best, more = outcomes[recommended], " more" if under_way else ""
+    days = model.setting.days_lost
     sentences = [
         best.rule,
         f"Expect about {about(best.infected_mean)}{more} infections ({about(best.infected.q05)} to "
-        f"{about(best.infected.q95)} in 9 outbreaks of 10) and {about(best.cost_mean)} person-days "
-        f"at home. The chance of {large_from:,} or more is {chance(best.large_chance)}.",
+        f"{about(best.infected.q95)} in 9 outbreaks of 10) and {about(best.cost_mean)} {days}, "
+        f"all people together. The chance of {large_from:,} or more infections is "
+        f"{chance(best.large_chance)}.",
     ]
     unchecked = next((one for one in outcomes.values() if one.spec == "nothing"), None)
-    if unchecked and unchecked.large_chance < 0.5:
+    if unchecked and unchecked.large_chance < 0.5 and not (under_way and model.guidance):
         sentences.append(
             f"The outbreak mostly dies out by itself: with nothing done, half of the outbreaks end "
             f"at {about(unchecked.infected.q50)}{more} infections or fewer. The mean is "
@@ -43,81 +47,96 @@ def summary_of(
             f"{chance(unchecked.large_chance)}."
         )
     if not under_way:  # beside today's advice it is a warning
-        sentences += left_unchecked(outcomes, recommended, worth)
+        sentences += left_unchecked(outcomes, recommended, worth, days)
     if evidence:
         sentences += [
-            _gain(best, outcomes[evidence.rival], evidence, worth),
+            _gain(best, outcomes[evidence.rival], evidence, worth, days),
             *_close_rival(outcomes, recommended, evidence),
-            _worth_range(evidence),
+            _worth_range(evidence, days),
             *_checks(outcomes, evidence),
         ]
     return tuple(sentences)
 
 
 def left_unchecked(
-    outcomes: Mapping[str, Outcome], recommended: str, worth: float
+    outcomes: Mapping[str, Outcome], recommended: str, worth: float, days: str
 ) -> Iterator[str]:
     """The lowest score can be that of letting it spread. Nobody should adopt that unawares."""
     best = outcomes[recommended]
     prices = {
         name: (one.cost_mean - best.cost_mean) / (best.infected_mean - one.infected_mean)
         for name, one in outcomes.items()
-        if one.infected_mean < 0.6 * best.infected_mean
+        if one.offered and one.infected_mean < 0.6 * best.infected_mean
     }
     if best.large_chance > 0.5 and prices:
         name = min(prices, key=prices.__getitem__)
         yield (
             f"This advice lets the outbreak spread, to about {about(best.infected_mean)} people, "
-            f"because an infection is counted as only {worth:,.3g} days at home. "
+            f"because an infection is counted as only {worth:,.4g} {days}. "
             f"“{outcomes[name].title}” would hold it to about "
-            f"{about(outcomes[name].infected_mean)}, at {about(prices[name])} days at home for "
+            f"{about(outcomes[name].infected_mean)}, at {about(prices[name])} {days} for "
             "each infection averted. If the disease is worse than that, raise the worth."
         )
 
 
-def _gain(best: Outcome, rival: Outcome, evidence: Evidence, worth: float) -> str:
-    role = "the best standard playbook" if rival.standard and not best.standard else "the next best"
-    counting = (
-        f"Counting an infection as {worth:,.3g} days at home" if worth < 1000 else "By infections"
-    )
-    gain, share = evidence.gain, evidence.gain_share
-    if gain.within_noise or share.low is None or share.high is None:
-        return f"{counting}, the runs cannot tell it from {role}, “{rival.title}”."
-    averted, extra = evidence.averted.mean, evidence.extra_cost.mean
-    low, high = (f"{end:.0%}" for end in sorted((abs(share.low), abs(share.high))))
-    margin = "give or take under 1%" if low == high else f"{low} to {high}"
-    infections = f"{about(abs(averted))} {'fewer' if averted >= 0 else 'more'} infections"
-    days = (
-        f"{about(abs(extra))} {'more' if extra >= 0 else 'fewer'}"
-        if abs(extra) >= 0.05
-        else "as many"
-    )
-    return (
-        f"{counting}, it does {abs(share.mean):.0%} {'better' if gain.mean > 0 else 'worse'} than "
-        f"{role}, “{rival.title}” ({margin}, allowing for chance in the runs): "
-        f"{infections if abs(averted) >= 0.05 else 'as many infections'}, and "
-        f"{days} person-days at home."
-    )
+def difference(one: Outcome, other: Outcome, days: str) -> str:
+    """What a playbook means beside another, in infections and in days."""
+
+    def more_or_fewer(change: float, what: str) -> str:
+        if abs(change) < 0.05:
+            return f"as many {what}"
+        return f"{about(abs(change))} {'more' if change > 0 else 'fewer'} {what}"
+
+    infections = more_or_fewer(one.infected_mean - other.infected_mean, "infections")
+    return f"about {infections}, and {more_or_fewer(one.cost_mean - other.cost_mean, days)}"
+
+
+def worth_considering(
+    outcomes: Mapping[str, Outcome], recommended: str, adopted: str, model: Model, given: bool
+) -> str:
+    """What the recommended playbook would change, or that nothing is worth changing."""
+    best, standing = outcomes[recommended], outcomes[adopted]
+    if best.spec != standing.spec:
+        rule = best.rule.removeprefix("Follow the guidance; ")
+        change = difference(best, standing, model.setting.days_lost)
+        return f"{rule[0].upper()}{rule[1:]} That means {change}."
+    if given or model.guidance is None:
+        return ""
+    if best.spec == "guidance":
+        asked = "The guidance asks for nothing more, and no" if model.rules() else "No"
+        return f"{asked} addition clearly pays."
+    return "No other rule is clearly better than the one that you adopted."
+
+
+def _gain(best: Outcome, rival: Outcome, evidence: Evidence, worth: float, days: str) -> str:
+    beside = f"Beside “{rival.title}”, it means {difference(best, rival, days)}."
+    counting = f"With an infection counted as {worth:,.4g} days" if worth < 1000 else "In all"
+    if evidence.gain.within_noise:
+        return f"{beside} {counting}, the runs cannot tell the two apart."
+    if evidence.gain.mean < 0:
+        return f"{beside} {counting}, the other does a little better, but not clearly in every run."
+    return f"{beside} {counting}, that is the better trade."
 
 
 def _close_rival(
     outcomes: Mapping[str, Outcome], recommended: str, evidence: Evidence
 ) -> Iterator[str]:
-    lowest = min(outcomes.values(), key=lambda one: one.score_mean)
+    offered = (one for one in outcomes.values() if one.offered)
+    lowest = min(offered, key=lambda one: one.score_mean)
     if lowest.score_mean < outcomes[recommended].score_mean and evidence.worth_low is not None:
         yield f"“{lowest.title}” scores a little lower in the final runs, but not clearly so."
 
 
-def _worth_range(evidence: Evidence) -> str:
+def _worth_range(evidence: Evidence, days: str) -> str:
     low, high = evidence.worth_low, evidence.worth_high
     if low is None:
         return "In the final runs another playbook came out ahead, so look at the alternatives."
     if high is None and not low:
         return "No playbook shown is clearly better, whatever an infection is worth."
     if high is None:
-        span = f"{low:,g} days at home or more"
+        span = f"{low:,g} {days} or more"
     else:
-        span = f"{f'from {low:,g} to' if low else 'up to'} {high:,g} days at home"
+        span = f"{f'from {low:,g} to' if low else 'up to'} {high:,g} {days}"
     return f"No playbook shown is clearly better as long as an infection is worth {span}."
 
 
@@ -126,7 +145,4 @@ def _checks(outcomes: Mapping[str, Outcome], evidence: Evidence) -> Iterator[str
         yield f"The choice holds if {', or if '.join(holding)}."
     for check in evidence.checks:
         if not check.holds:
-            yield (
-                f"If {check.assumption}, “{outcomes[check.best].title}” is better: the score of "
-                f"this one is then {check.excess:.0%} higher."
-            )
+            yield f"If {check.assumption}, “{outcomes[check.best].title}” is better."

@@ -7,12 +7,15 @@ import numpy as np
 from plci_core.base.words import counted
 from plci_core.network.groupings import HOUSEHOLD
 from plci_core.response.nowcast.disease_fit import better_fitting
+from plci_core.response.nowcast.known_cases import listing_delay
 from plci_core.response.nowcast.particle_filter import Posterior
 from plci_core.response.results import Spread
 from plci_core.response.situation import Situation
 from plci_core.response.wording.choice import about, chance
 
 FEW_CASES = 8
+# A last case that comes so many days, and generations, after all others may be a mistyped date.
+STRAY_DAYS, STRAY_GENERATIONS = 21, 4
 PROBABLY_OVER = NEARLY_ALL = 0.8
 PLACES_NAMED = 3
 IMMUNE_CASES_SHARE = 0.1
@@ -46,46 +49,53 @@ def summary_of(
         f"About {with_range(unreported)} more have caught it and are not reported; {infectious}."
         if unreported.q95
         else "Probably nobody else has caught it.",
-        f"With nobody immune and nothing done, one case would infect about {with_range(r)} others.",
+        f"If nothing were done, and leaving aside those known or taken to be immune, one case "
+        f"would infect about {with_range(r)} others here.",
     )
 
 
 def _where(situation: Situation) -> str:
     """A household's name is a family's, so it is not given."""
-    network, known = situation.model.network, situation.known
+    model, known = situation.model, situation.known
+    network = model.network
     counts = np.bincount(network.community[known.person[known.located]], minlength=1)
     most = [at for at in np.argsort(-counts, kind="stable")[:PLACES_NAMED].tolist() if counts[at]]
     if network.communities < 2 or network.noun == HOUSEHOLD or not most:
         return ""
-    places = ", ".join(f"{counts[at]:,} in {situation.community_title(at)}" for at in most)
+    places = ", ".join(f"{counts[at]:,} in {model.community_title(at)}" for at in most)
     others = int(np.count_nonzero(counts)) - len(most)
-    rest = f", and the rest in {counted(others, *(f'other {word}' for word in network.noun))}"
-    return f" By {network.noun.one}: {places}{rest * bool(others)}."
+    rest = f", and the rest in {counted(others, *(f'other {word}' for word in model.noun))}"
+    return f" By {model.noun.one}: {places}{rest if others else ''}."
 
 
 def outlook_of(advised: Spread, isolating: Spread, days: int) -> str:
-    against = (
-        ""
-        if advised == isolating
-        else f", against {with_range(isolating)} if only the ill stay home"
-    )
+    span = counted(days, "day")
     if not isolating.q95:
-        return f"Expect no more cases in the next {counted(days, 'day')}."
-    return f"Expect about {with_range(advised)} more cases in {counted(days, 'day')}{against}."
+        return f"No more cases are expected in the next {span}."
+    expected = f"Expect about {with_range(advised)} more cases in {span}"
+    if advised == isolating:
+        return f"{expected}."
+    return f"{expected}, against {with_range(isolating)} if only the ill are kept apart."
 
 
-def warnings_on(situation: Situation, posterior: Posterior, over_chance: float) -> Iterator[str]:
+def warnings_on(
+    situation: Situation, posterior: Posterior, over_chance: float, over_day: int | None
+) -> Iterator[str]:
+    """Nothing is called over before `over_day`, the first on which the guidance allows it."""
     known, disease = situation.known, situation.model.disease
     named = known.person[known.named]
-    immune = int(np.count_nonzero(situation.model.network.immune[named]))
+    immune = int(np.count_nonzero(situation.model.immunity.by_record[named] == 1))
     if immune >= max(2, IMMUNE_CASES_SHARE * named.size):
         yield (
             f"Of the cases, {immune:,} are marked as immune in the list of people, and the "
             "forecast takes everyone so marked to be safe. If that column is about another "
-            "disease, or protects only in part, read the list again with the immune column option "
-            "set to none: otherwise the forecast is too low."
+            "disease, or protects only in part, read the list again without it: otherwise the "
+            "forecast is too low."
         )
-    if over_chance >= PROBABLY_OVER:
+    yield from _stray_date(situation)
+    is_anyone_ill = any(case.still_ill for case in situation.listed)
+    is_too_early = is_anyone_ill or (over_day is not None and situation.today < over_day)
+    if over_chance >= PROBABLY_OVER and not is_too_early:
         quiet = -int(known.report.max())
         since = f"there has been no report for {counted(quiet, 'day')}, and " if quiet else ""
         yield (
@@ -110,13 +120,27 @@ def warnings_on(situation: Situation, posterior: Posterior, over_chance: float) 
         )
 
 
+def _stray_date(situation: Situation) -> Iterator[str]:
+    onsets, disease = situation.known.onset, situation.model.disease
+    longest = max(STRAY_DAYS, STRAY_GENERATIONS * disease.generation_time)
+    if onsets.size > 2 and (gap := int(onsets[-1] - onsets[-2])) > longest:
+        last, show = situation.today + int(onsets[-1]), situation.cases
+        before = situation.today + int(situation.known.report[:-1].max())
+        written = f" ({show.plain_day(last)})" if show.dated else ""
+        yield (
+            f"One case is dated {show.show_day(last)}{written}, {gap:,} days after all the others. "
+            "Is that date right? If it is mistyped, this forecast misses the outbreak: correct it, "
+            f"or set today to {show.show_day(before)}."
+        )
+
+
 def _misfits(situation: Situation, posterior: Posterior) -> Iterator[str]:
     model, cases = situation.model, len(situation.known)
     onsets = situation.known.onset - situation.known.onset[0]
     lag = int(np.argmax(np.cumsum(model.delay_chances) > 0.8))
     complete = max(1, 1 - int(situation.known.onset[0]) - lag)
     if other := better_fitting(
-        model.disease, np.bincount(onsets, minlength=complete)[:complete], model.at_risk
+        model.disease, np.bincount(onsets, minlength=complete)[:complete], model.immunity.at_risk
     ):
         yield f"their timing is much more like that of {other.title}"
     r, usual = float(np.median(posterior.r)), model.disease.r
@@ -130,14 +154,14 @@ def _misfits(situation: Situation, posterior: Posterior) -> Iterator[str]:
             f"about {about(outside)} of them cannot have caught it from one another, which points "
             "to a common source, to cases from outside, or to another incubation"
         )
-    most = model.at_risk * model.disease.noticed
-    if cases > most + 3 * np.sqrt(most):
+    most = model.immunity.at_risk * model.disease.noticed
+    if cases > most + 3 * np.sqrt(most) and not model.immunity.is_usual:
         yield f"there are more than the {about(most)} to expect if all at risk caught it"
 
 
 def notes_on(situation: Situation) -> Iterator[str]:
     known, model = situation.known, situation.model
-    noun = model.network.noun.one
+    noun = model.noun.one
     if situation.has_ids and (strangers := len(known.unknown_ids)):
         yield (
             f"{counted(strangers, 'case has an id that is', 'cases have ids that are')} not in the "
@@ -153,10 +177,13 @@ def notes_on(situation: Situation) -> Iterator[str]:
                 f"counts in the forecast, but never towards closing a {noun} today."
             )
     delay = float(model.delay_chances @ np.arange(model.delay_chances.size))
-    if abs(delay - model.disease.delay) >= 0.5:
+    assumed = listing_delay(model.assumptions) if known.report_assumed.any() else None
+    if abs(delay - (model.disease.delay if assumed is None else assumed)) >= 0.5:
         yield f"By the list's own dates, a report comes about {about(delay)} days after the onset."
-    if model.disease.delay and known.reports_assumed:
+    if assumed:
+        yield f"A case without a report date counts from {counted(assumed, 'day')} after its onset."
+    if imported := int(known.imported.sum()):
         yield (
-            f"A case without a report date counts from {counted(model.disease.delay, 'day')} after "
-            "its onset."
+            f"{counted(imported, 'case is', 'cases are')} marked as imported. They can infect "
+            "others here, but say nothing about how fast it spreads."
         )

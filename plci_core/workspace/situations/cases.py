@@ -14,6 +14,7 @@ from plci_core.formats.cases.line_list import Case, LineList
 from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.spellings import IdFinder
 from plci_core.network.network import Network
+from plci_core.response.nowcast.known_cases import listing_delay
 from plci_core.response.population import as_network
 from plci_core.workspace.situations.situation import Situation
 
@@ -44,7 +45,8 @@ def with_typed_case(
         listing = replace(listing, dated=not isinstance(parse_date(onset or reported), int))
     days = [_possible_day(situation, listing, text) if text else None for text in (onset, reported)]
     was = Case() if at is None else cases[at]
-    case = Case(*_person_and_group(situation, who, group, was), *days)
+    person, home = _person_and_group(situation, who, group, was)
+    case = replace(was, id=person, group=home, onset=days[0], reported=days[1])
     if case.id and any(one.id == case.id for place, one in enumerate(cases) if place != at):
         raise PlciError(f"{case.id} is in the list already. Change the day in the table instead.")
     cases[slice(len(cases), None) if at is None else slice(at, at + 1)] = [case]
@@ -146,7 +148,7 @@ def with_cases(situation: Situation, cases: LineList) -> Situation:
                 "the other day numbers. Remove the measures first, or start a new situation."
             )
         situation = replace(situation, chosen_day=None, advised=())
-    changed = replace(situation, cases=_known_by_now(cases, situation.disease.delay))
+    changed = replace(situation, cases=_known_by_now(cases, listing_delay(situation.assumptions)))
     return replace(changed, chosen_day=_day_after_change(situation, changed))
 
 

@@ -8,13 +8,14 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field
 
 from plci_core.base.errors import PlciError
-from plci_core.base.stored import Stored, StoredFormat
+from plci_core.base.stored import Document, Stored, StoredFormat
+from plci_core.disease.disease import Disease
 from plci_core.formats.cases.line_list import LineList, Measure
 from plci_core.network.examples import EXAMPLES
 from plci_core.network.network import Network
 from plci_core.response.assumptions import Assumptions
-from plci_core.response.disease import Disease
 from plci_core.response.nowcast.known_cases import DatedCase, dated_cases
+from plci_core.response.situation import default_today
 
 NO_CASES = LineList((), dated=True, rows=0)
 LONGEST_TITLE = 80
@@ -42,6 +43,13 @@ class Advice(Stored):
     actions: tuple[Advised, ...]
 
 
+def _with_the_diseases_defaults(first: Document) -> Document:
+    """Version 1 wrote one immune share and one worth for every disease, chosen or not."""
+    assumed = first.get("assumptions", {"disease": "flu"})
+    usual = {name: None for name, old in (("immune", 0), ("worth", 10)) if assumed.get(name) == old}
+    return first | {"assumptions": assumed | usual}
+
+
 @dataclass(frozen=True, kw_only=True)
 class Details(Stored):
     """All of a situation but its network. Days are numbered as in `cases`.
@@ -51,7 +59,7 @@ class Details(Stored):
     If the user `only_counted` the people, the network's ids stand for nobody.
     """
 
-    FORMAT: ClassVar[StoredFormat] = StoredFormat("The situation")
+    FORMAT: ClassVar[StoredFormat] = StoredFormat("The situation", [_with_the_diseases_defaults])
 
     title: Annotated[str, Field(max_length=LONGEST_TITLE)] = ""
     assumptions: Assumptions = field(default_factory=lambda: Assumptions(disease="flu"))
@@ -99,7 +107,7 @@ class Situation(Details):
     @cached_property
     def reports(self) -> list[DatedCase]:
         """The cases that have a day, in the order in which they became known."""
-        return dated_cases(self.cases, self.disease.delay) if self.has_cases else []
+        return dated_cases(self.cases, self.assumptions) if self.has_cases else []
 
     @property
     def has_cases(self) -> bool:
@@ -111,7 +119,7 @@ class Situation(Details):
         if self.chosen_day is not None:
             return self.chosen_day
         if self.reports:
-            return self.reports[-1].report
+            return default_today(self.cases, self.assumptions)
         return date.today().toordinal() if self.cases.dated else 1
 
     @property
