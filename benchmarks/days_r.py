@@ -16,8 +16,8 @@ from benchmarks.days_size import roster
 from benchmarks.measuring import SEED, heading, row
 from plci_core.disease.disease import Disease
 from plci_core.formats import read_network
+from plci_core.formats.case_reading import read_cases
 from plci_core.formats.cases.line_list import LineList
-from plci_core.formats.cases.reading import read_cases
 from plci_core.network.network import Network
 from plci_core.response.assumptions import Assumptions
 from plci_core.response.drill import drill

@@ -25,7 +25,7 @@ _MODULE_OF = {
     "Comparison": "api.compare",
     "prepare": "response.prepare",
     "Preparation": "response.prepare",
-    "read_cases": "formats.cases.reading",
+    "read_cases": "formats.case_reading",
     "LineList": "formats.cases.line_list",
     "Measure": "formats.cases.line_list",
     "respond": "response.respond",
@@ -42,8 +42,8 @@ if TYPE_CHECKING:  # the same names, for editors and type checkers
     from plci_core.api.compare import Comparison, compare
     from plci_core.api.plan import TimestampPlan, plan
     from plci_core.base.errors import PlciError
+    from plci_core.formats.case_reading import read_cases
     from plci_core.formats.cases.line_list import LineList, Measure
-    from plci_core.formats.cases.reading import read_cases
     from plci_core.formats.reading import read_network
     from plci_core.formats.writing import write_network
     from plci_core.limitation.engine.parameters import Parameters

@@ -36,6 +36,7 @@ from plci_core.formats import (
     preview_files,
     read_files,
 )
+from plci_core.formats.previews import previews_of
 from plci_core.limitation.scenario.scenario import Scenario
 from plci_core.workspace import scenario_file
 
@@ -102,7 +103,7 @@ class Upload:
             return scenario, tables
         reading = read_files(self.files, options)
         visitor.config().check_people(reading.network.people)
-        return Scenario.of(reading.network), reading.tables
+        return Scenario.of(reading.network), previews_of(reading.review)
 
 
 @callback(

@@ -12,7 +12,7 @@ from layouts.components.basics import attributes, button, icon, icon_button
 from layouts.network.reading_options import column_title, options_form
 from layouts.network.summary import counts_in_words, further_facts
 from plci_core.formats import SourceFile, TablePreview
-from plci_core.formats.assembly.chosen_roles import CHOICES
+from plci_core.formats.propose.network import HOLDINGS as CHOICES
 from plci_core.network.network import Network
 
 MADE_UP = (

@@ -17,6 +17,7 @@ from plci_core.cli.inputs import (
     WorkerCount,
     check_out,
     load_network,
+    with_questions,
 )
 from plci_core.cli.model_inputs import (
     Infected,
@@ -74,6 +75,7 @@ def experiment(
     check_out(out, files.WRITERS, inputs=[*sources, infected])
     pool = Workers.given(workers, scheduler)
     network = load_network(sources, reading)
+    questions = reading.finish(*sources, out)
     size = size.replace(**PAPERS_SIZE) if full else size
     first_cases = FirstCases.given(network, infected_ids(network, infected, initial), initial)
     design = ExperimentDesign.of(network, number, size, parameters, first_cases)
@@ -85,11 +87,11 @@ def experiment(
         results = final_result(experimenting(network, design, pool), progress)
 
     if as_json:
-        print_json(files.as_json(results))
+        print_json({**files.as_json(results), "questions": questions})
     else:
         _print_presentation(results)
     if out is not None:
-        save(results, out, files.WRITERS)
+        save(results, out, with_questions(files.WRITERS, questions))
         tell(f"Wrote {out}")
 
 

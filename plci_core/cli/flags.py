@@ -8,7 +8,7 @@ import functools
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, get_args, get_origin
 
 import typer
 from rich.markup import escape
@@ -78,7 +78,7 @@ def _help(name: str, field: Setting) -> str:
         words.append(f"Default: {if_empty}")
     elif field.kind is bool:
         words.append(f"Default: {'on' if field.default else 'off'}.")
-    elif field.default is not None:
+    elif field.default not in (None, ()):
         words.append(f"Default: {str(field.default).removesuffix('.0')}.")
     return escape(" ".join(words))
 
@@ -86,10 +86,21 @@ def _help(name: str, field: Setting) -> str:
 def _flag(name: str, field: Setting, panel: str) -> inspect.Parameter:
     """Values arrive as text, so that `Settings` words every refusal. None means "not given"."""
     flag, switch = _flag_name(name), field.kind is bool
+    kind = (
+        bool | None
+        if switch
+        else list[str] | None
+        if get_origin(field.kind) is tuple
+        else str | None
+    )
     option = typer.Option(
         f"{flag}/--no-{flag[2:]}" if switch else flag,
         help=_help(name, field),
-        metavar="" if switch else _PLACEHOLDERS.get(field.kind, "TEXT"),
+        metavar=""
+        if switch
+        else "FILE"
+        if name.endswith("mapping")
+        else _PLACEHOLDERS.get(field.kind, "TEXT"),
         show_default=False,
         rich_help_panel=panel,
     )
@@ -97,7 +108,7 @@ def _flag(name: str, field: Setting, panel: str) -> inspect.Parameter:
         name,
         inspect.Parameter.KEYWORD_ONLY,
         default=inspect.Parameter.empty if field.required else None,
-        annotation=Annotated[bool | None if switch else str | None, option],
+        annotation=Annotated[kind, option],
     )
 
 

@@ -1,19 +1,20 @@
 """`plci inspect`: what was read, and what was assumed."""
 
 from dataclasses import asdict
+from datetime import date
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 import typer
 
 from plci_core.base.arrays import sums_by
 from plci_core.base.errors import PlciError
-from plci_core.cli.case_inputs import CaseReading, CasesFile, load_cases
+from plci_core.cli.case_inputs import CaseReading, CasesFile, load_case_tables
 from plci_core.cli.inputs import AsJson, OptionalSources, Reading, check_out, load_network
 from plci_core.cli.output import print_json, print_table, say, tell
 from plci_core.formats import write_network
-from plci_core.formats.cases.line_list import LineList
+from plci_core.formats.cases.days import show_day
 from plci_core.network.network import Network
 from plci_core.network.residents import in_residents
 from plci_core.network.summary import community_summaries, network_summary
@@ -38,26 +39,35 @@ def inspect(
         raise PlciError(f"{needs}. Give a network{'' if cases else ', --cases FILE, or both'}.")
     check_out(out, inputs=[*sources, cases])
     network = load_network(sources, reading) if sources else None
-    line_list = load_cases(cases, case_reading, sources, reading, network) if cases else None
-    report_network(network, out, as_json, line_list)
+    tables = load_case_tables(cases, case_reading, sources, reading, network) if cases else None
+    summary = tables.summary() if tables else None
+    questions, review = reading.finish(*sources, cases, out), reading.review
+    accounts = [f"{table.name}: {table.account}." for table in review.tables]
+    how = {"mapping": review.mapping.to_dict(), "questions": questions, "accounts": accounts}
+    report_network(network, out, as_json, summary, how)
 
 
 def report_network(
-    network: Network | None, out: Path | None, as_json: bool, cases: LineList | None = None
+    network: Network | None,
+    out: Path | None,
+    as_json: bool,
+    cases: dict[str, Any] | None = None,
+    how: dict[str, Any] | None = None,
 ) -> None:
+    """`cases` is their summary, and `how` says how the files were read."""
     if network and out is not None:
         write_network(network, out)
-    notes = [*(network.notes if network else ()), *(cases.notes if cases else ())]
+    notes = [*(network.notes if network else ()), *(cases["notes"] if cases else ())]
     if as_json:
         found = _network_json(network) if network else {}
-        if cases:
-            found["cases"] = {**cases.summary(), "notes": list(cases.notes)}
-        print_json({**found, "notes": notes})
+        print_json({**found, **({"cases": cases} if cases else {}), "notes": notes, **(how or {})})
     else:
         if network:
             _print_network(network)
         if cases:
             _print_cases(cases)
+        for account in (how or {}).get("accounts", ()):
+            say(account)
         for note in notes:
             say(f"Note: {note}")
     if out is not None:
@@ -82,15 +92,20 @@ def _print_network(network: Network) -> None:
         _print_communities(network)
 
 
-def _print_cases(cases: LineList) -> None:
-    say("Cases", style="bold")
+def _print_cases(cases: dict[str, Any]) -> None:
+    say(
+        "Cases" if cases["interval"] == "day" else f"Cases by the {cases['interval']}", style="bold"
+    )
     rows = [
-        ("Rows", f"{cases.rows:,}"),
-        ("Cases, each once", f"{cases.counted:,}"),
-        ("With an onset", f"{cases.with_onset:,}"),
+        ("Rows", f"{cases['rows']:,}"),
+        ("Cases, each once", f"{cases['counted']:,}"),
+        ("With an onset", f"{cases['with_onset']:,}"),
     ]
-    for title, day in (("First onset", cases.first_onset), ("Last onset", cases.last_onset)):
-        rows += [] if day is None else [(title, cases.show_day(day))]
+    for title, day in (("First onset", cases["first_onset"]), ("Last onset", cases["last_onset"])):
+        if isinstance(day, str):
+            rows.append((title, show_day(date.fromisoformat(day).toordinal(), dated=True)))
+        elif day is not None:
+            rows.append((title, show_day(day, dated=False)))
     print_table(("", ""), rows)
     say()
 

@@ -69,6 +69,7 @@ def plan(
     check_methods([method], parameters)
     check_out(out, _WRITERS, inputs=[*sources, infected])
     network = load_network(sources, reading)
+    questions = reading.finish(*sources, out)
     with progress_bar("Planning") as progress:
         found = api.plan(
             network,
@@ -86,7 +87,7 @@ def plan(
         listed = found.by_region if network.regions else found.limits
         save(Table("Limits", COLUMNS, [[*row.record().values()] for row in listed]), out, _WRITERS)
     if as_json:
-        print_json(_as_json(network, found))
+        print_json({**_as_json(network, found), "questions": questions})
     else:
         say(f"What to limit now: {METHODS[method].label}", style="bold")
         if network.regions:

@@ -72,6 +72,7 @@ def run(
         check_methods([name], parameters, equal_cost=equal_cost_with not in (None, name))
     check_out(out, files.WRITERS, inputs=[*sources, infected])
     network = load_network(sources, reading)
+    questions = reading.finish(*sources, out)
     with progress_bar("Running") as progress:
         comparison = compare(
             network,
@@ -91,7 +92,7 @@ def run(
         comparison.write(out)
     results = comparison._results
     if as_json:
-        print_json(files.as_json(results))
+        print_json({**files.as_json(results), "questions": questions})
     else:
         _print_summary(in_residents(results))
         _print_sweeps(in_residents(results))

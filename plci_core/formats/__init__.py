@@ -6,7 +6,8 @@ Reading runs one way: files → unpacked files → tables of text → a role for
 from plci_core.formats.ids import read_ids, split_ids
 from plci_core.formats.network_json import network_from_dict, network_to_dict
 from plci_core.formats.options import ReadOptions
-from plci_core.formats.reading import Reading, TablePreview, preview_files, read_files, read_network
+from plci_core.formats.previews import TablePreview, preview_files
+from plci_core.formats.reading import Reading, read_files, read_network
 from plci_core.formats.tables.export import Download, Table, csv_bytes, xlsx_bytes
 from plci_core.formats.tables.json_text import load_json
 from plci_core.formats.tables.sources import MAX_FILE_BYTES, SourceFile

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from plci_core.base.errors import PlciError
-from plci_core.formats.assembly.chosen_roles import is_prose
 from plci_core.formats.graphs.choosing import chosen_graphs
 from plci_core.formats.graphs.geojson import is_geojson, read_geojson
 from plci_core.formats.graphs.gexf import read_gexf
@@ -21,14 +20,14 @@ from plci_core.formats.network_json import is_network_document, network_from_dic
 from plci_core.formats.options import ReadOptions
 from plci_core.formats.saved_tables import unstacked
 from plci_core.formats.tables.cell_text import shown
-from plci_core.formats.tables.context import FORMAT
+from plci_core.formats.tables.context import FORMAT, Context
 from plci_core.formats.tables.decoding import NotDataError, decode
 from plci_core.formats.tables.delimited import text_grid
 from plci_core.formats.tables.grids import Grid
 from plci_core.formats.tables.headers import find_table
 from plci_core.formats.tables.json_text import parse_json
 from plci_core.formats.tables.saved_layout import saved_sheet, with_details_apart
-from plci_core.formats.tables.sheets import Records, Sheet
+from plci_core.formats.tables.sheets import Records, Sheet, is_prose
 from plci_core.formats.tables.sources import SourceFile, unpack
 from plci_core.formats.tables.workbooks import is_workbook, workbook_grids
 from plci_core.formats.tables.workbooks.web_tables import web_grids
@@ -51,8 +50,22 @@ class Contents:
     _graphs: list[Graph] = field(default_factory=list)
     _partitions: list[Partition] = field(default_factory=list)
 
-    def add_all(self, files: Sequence[SourceFile]) -> None:
-        """Read the files. What was found before an error stays, for a preview."""
+    @classmethod
+    def of(cls, files: Sequence[SourceFile], options: ReadOptions) -> "Contents":
+        if not files:
+            raise PlciError("There is no file to read.")
+        contents = cls(options)
+        contents._add_all(files)
+        return contents
+
+    def context(self) -> Context:
+        context = Context(self.options, file_notes=self.notes)
+        context.learn_from(self.sheets)
+        for note in self.notes:
+            context.note(note)
+        return context
+
+    def _add_all(self, files: Sequence[SourceFile]) -> None:
         seen: dict[bytes, str] = {}
         for file, bundled in unpack(files):
             if file.data in seen:

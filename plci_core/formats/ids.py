@@ -8,11 +8,10 @@ from pathlib import Path
 
 from plci_core.base.errors import PlciError
 from plci_core.formats.tables.cell_text import tidy
-from plci_core.formats.tables.column_names import plain
 from plci_core.formats.tables.decoding import decode
-from plci_core.formats.tables.headings import kind_of
 from plci_core.formats.tables.sources import SourceFile, unpack
 from plci_core.formats.tables.workbooks import is_workbook, workbook_grids
+from plci_core.formats.vocabulary.headings import kind_of, plain
 
 _HEADINGS = {"infected", "cases"}
 _FILE_NAME = re.compile(r"[^,;]*\.(txt|csv|tsv|dat|xlsx?|ods|gz|zip)", re.IGNORECASE)

@@ -2,9 +2,10 @@
 
 from typing import TYPE_CHECKING, Any
 
-from plci_core.formats.assembly.assemble import assemble
 from plci_core.formats.graphs.graph import Graph
 from plci_core.formats.options import ReadOptions
+from plci_core.formats.reading import network_of
+from plci_core.formats.review import Review
 from plci_core.formats.saved_tables import network_tables
 from plci_core.formats.tables.context import Context
 from plci_core.formats.tables.export import Table
@@ -31,7 +32,7 @@ def from_networkx(graph: "nx.Graph", **options: Any) -> Network:
         tables.edges.add({**attributes, "source": source, "target": target})
     sheets = with_details_apart(tables.sheets(context.options, context.notes, tidy=False))
     context.learn_from(sheets)
-    return assemble(sheets, context)
+    return network_of(sheets, context, Review())
 
 
 def to_networkx(network: Network) -> "nx.Graph":

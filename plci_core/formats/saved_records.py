@@ -11,9 +11,9 @@ from pydantic import TypeAdapter, ValidationError
 
 from plci_core.base.errors import PlciError
 from plci_core.base.stored import damaged
-from plci_core.formats.tables.column_names import plain
 from plci_core.formats.tables.saved_layout import LAYOUTS
 from plci_core.formats.tables.sheets import Sheet
+from plci_core.formats.vocabulary.headings import plain
 from plci_core.network.network import Network
 from plci_core.network.records import PersonRecord
 

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from plci_core.base.arrays import Floats, Ints, Mask, starts_of
+from plci_core.base.arrays import Floats, Ints, Mask, starts_of, sums_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,3 +111,22 @@ class Adjacency:
         degree = self.degree[nodes]
         owner = np.repeat(np.arange(nodes.size), degree)
         return owner, np.arange(owner.size) + (self.start[nodes] - starts_of(degree))[owner]
+
+
+def merge_repeats(rows: Edges, nodes: int, rule: str) -> Edges:
+    """One edge per pair, with its strictest limit. "auto" averages the sums of both directions."""
+    keys, pair = np.unique(rows.pair_keys(nodes), return_inverse=True)
+    weight = sums_by(pair, rows.weight, keys.size)
+    if rule == "mean":
+        weight /= np.bincount(pair, minlength=keys.size)
+    elif rule == "max":
+        weight[:] = 0
+        np.maximum.at(weight, pair, rows.weight)
+    elif rule == "auto":
+        upwards = rows.source < rows.target
+        up, down = (sums_by(pair, way, keys.size) > 0 for way in (upwards, ~upwards))
+        weight[up & down] /= 2
+    max_limit = np.ones(keys.size)
+    np.minimum.at(max_limit, pair, rows.max_limit)
+    low, high = np.divmod(keys, max(nodes, 1))
+    return Edges(low, high, weight, max_limit)

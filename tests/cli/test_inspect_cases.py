@@ -18,7 +18,7 @@ def test_cases_alone_and_beside_a_network(plci):
         del found["cases"]["notes"]
         assert found["cases"] == {
             "rows": 4, "counted": 3, "with_onset": 2,
-            "first_onset": "2024-03-13", "last_onset": "2024-03-15",
+            "first_onset": "2024-03-13", "last_onset": "2024-03-15", "interval": "day",
         }  # fmt: skip
     assert both["people"] == 4
     assert any("not in the network: 'Zoe'" in note for note in both["notes"])

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 
 from plci_core.base.errors import PlciError
-from plci_core.formats import ReadOptions, SourceFile, preview_files, read_files
-from plci_core.formats.reading import people_rows, read_tables
+from plci_core.formats import ReadOptions, SourceFile, network_to_dict, read_files
+from plci_core.formats.review import Review
 from tests.formats.test_rosters import ROSTERS
 from tests.formats.test_shapes import LISTS, WITH_CLASSES, WITHOUT_CLASSES
 from tests.formats.written_tables import DIALECTS, SHAPES, as_text, networks
@@ -85,17 +85,15 @@ def outcome_of_damage(seed):
     rng = random.Random(seed)
     files = [SourceFile(f"{at}.csv", damaged(rng)) for at in range(rng.choice([1, 1, 2]))]
     options = ReadOptions(**(rng.choice(OPTIONS) if rng.random() < 0.5 else {}))
-    tables = preview_files(files, options)
     try:
         reading = read_files(files, options)
-        if seed % 4 == 0:
-            assert all(
-                set(one.ids) <= set(reading.network.ids) for one in people_rows(files, options)
-            )
-            read_tables(files, options)
     except PlciError:
         return "refused"
-    assert reading.tables == tables
+    assert not any(table.account.unaccounted.size for table in reading.review.tables)
+    again = read_files(files, options, Review(reading.review.mapping))
+    assert network_to_dict(again.network) | {"notes": []} == network_to_dict(reading.network) | {
+        "notes": []
+    }
     return "read"
 
 

@@ -13,7 +13,6 @@ from plci_core.formats import (
     ReadOptions,
     SourceFile,
     load_json,
-    preview_files,
     read_files,
     read_network,
     templates,
@@ -45,7 +44,7 @@ ENTITY = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY e "ha">]><graphml>&e;</grap
         (",a,b\na,0,1\nb,often,0\n", "row 3: the weight 'often'"),
         ({"c.csv": HEAD, "p.csv": PEOPLE + "a,Y\n"}, "p.csv, row 4: 'a' is put in 'Y' but is"),
         ({"c.csv": HEAD, "p.csv": "id,group\nx,X\n"}, "p.csv has none of the people"),
-        ({"c.csv": HEAD, "p.csv": "id,risk\na,high\n"}, "p.csv, row 2: the risk 'high'"),
+        ({"c.csv": HEAD, "p.csv": "id,risk\na,2\nb,x\nc,1\n"}, "p.csv, row 3: the risk 'x'"),
         (
             {"c.csv": HEAD, "p.csv": PEOPLE, "t.csv": "from,to,travellers\nX,Y,2\n"},
             "t.csv, row 2: 2 travellers between 'X' and 'Y' are more than",
@@ -144,21 +143,20 @@ def damaged(draw):
     return data
 
 
-def test_damaged_files_are_read_as_previewed_or_refused_with_our_error():
+def test_damaged_files_are_accounted_for_or_refused_with_our_error():
     were_read = []
 
     @settings(max_examples=600)
     @given(st.lists(damaged(), min_size=1, max_size=2))
     def check(contents):
         files = [SourceFile(f"file{at}", data) for at, data in enumerate(contents)]
-        tables = preview_files(files, ReadOptions())
         try:
             reading = read_files(files, ReadOptions())
         except PlciError:
             were_read.append(False)
         else:
             were_read.append(True)
-            assert reading.tables == tables
+            assert not any(table.account.unaccounted.size for table in reading.review.tables)
 
     check()
     assert 0.1 < sum(were_read) / len(were_read) < 0.9

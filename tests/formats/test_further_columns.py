@@ -78,7 +78,7 @@ def test_pairs_who_did_not_meet_are_people_but_no_contact(column, read, pairs):
 
 def test_the_note_names_the_rows_of_those_who_did_not_meet(read):
     notes = " ".join(read(MEETINGS.format("Had contact", "Yes", "No")).notes)
-    assert "column 'Had contact' says that the two did not meet (rows 3, 5)" in notes
+    assert "did not meet, by column 'Had contact' (rows 3, 5)" in notes
     assert "not used" not in notes
 
 

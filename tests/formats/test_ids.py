@@ -111,4 +111,4 @@ def test_groups_and_places_are_respelled_and_may_be_missing(read, groups, pairs)
     network = read(files)
     assert groups(network) == {"a": "1", "b": "1", "c": "2", "d": "Unassigned", "e": "1"}
     assert pairs(network, links=True) == {"1-2": 1}
-    assert "left out 2 flows" in notes(network)
+    assert "left out 2 rows without a place or a number" in notes(network)

@@ -9,7 +9,9 @@ from itertools import permutations
 import pytest
 from openpyxl import load_workbook
 
-from plci_core.formats import ReadOptions, SourceFile, preview_files, read_files
+from plci_core.base.errors import PlciError
+from plci_core.formats import ReadOptions, SourceFile, read_files
+from plci_core.formats.review import Review
 
 CLEAN = "source,target,weight\nAnn,Bob,0.5\nBob,Zoë,0.25\nZoë,Dan,0.125\n"
 PAIRS = {"Ann-Bob": 0.5, "Bob-Zoë": 0.25, "Dan-Zoë": 0.125}
@@ -195,13 +197,11 @@ def test_the_header_and_the_rows_above_can_be_stated(read, pairs):
     assert set(pairs(read("a;b c;d\n", separator="space"))) == {"a;b-c;d"}
 
 
-def test_a_preview_shows_the_tables_even_when_reading_fails(refusal):
+def test_a_review_holds_the_tables_even_when_reading_fails():
     people = b"id,school,ward\nAnn,A,x\nBob,A,y\nAnn,B,x\n"
-    files = [SourceFile("c.csv", BODY.encode()), SourceFile("p.csv", people)]
-    assert "already in" in refusal({"c.csv": BODY, "p.csv": people}, community_column="school")
-    contacts, roster = preview_files(
-        files, ReadOptions(roles="nonsense", community_column="school")
-    )
-    assert (contacts.role, contacts.columns, contacts.row_count) == ("contacts", ("1", "2", "3"), 3)
-    assert (roster.name, roster.role, roster.rows[0]) == ("p.csv", "people", ("Ann", "A", "x"))
-    assert read_files(files, ReadOptions(community_column="ward")).tables == (contacts, roster)
+    files, review = [SourceFile("c.csv", BODY.encode()), SourceFile("p.csv", people)], Review()
+    with pytest.raises(PlciError, match="already in"):
+        read_files(files, ReadOptions(community_column="school"), review)
+    contacts, roster = review.mapping.tables
+    assert (contacts.shape, contacts.roles["weight"]) == ("pairs", ("3",))
+    assert (roster.shape, roster.roles["community"]) == ("people", ("school",))

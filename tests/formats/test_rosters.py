@@ -3,7 +3,8 @@
 import pytest
 
 from plci_core.formats import ReadOptions, SourceFile, network_bytes
-from plci_core.formats.reading import people_rows
+from plci_core.formats.reading import population_of
+from plci_core.formats.review import Review
 
 CLASSES = {
     "Ann Lee": "4A",
@@ -191,8 +192,10 @@ def test_sizes_of_classes_are_enough(read):
     ],
 )
 def test_each_row_has_the_id_that_it_has_in_the_network(table, ids, read):
-    (found,) = people_rows([SourceFile("r.csv", table.encode())], ReadOptions())
-    assert (found.ids, found.sheet.columns[-1]) == (ids, ["0", "3", "0"])
+    population = population_of([SourceFile("r.csv", table.encode())], ReadOptions(), Review())
+    (found,), people = population.rows, population.people
+    own = [people.ids[people.position[person]] for person in found.ids]
+    assert (own, found.pick(found.table.sheet.columns[-1])) == (ids, ["0", "3", "0"])
     assert sorted(read(table).ids) == sorted(ids)
 
 

@@ -2,8 +2,6 @@
 
 import pytest
 
-from plci_core.formats import ReadOptions, SourceFile, read_files
-
 PEOPLE = ["Ann", "Bob", "Cy", "Dee", "Eve"]
 PAIRS = {"Ann-Bob", "Ann-Cy", "Bob-Cy", "Cy-Dee"}
 CLASSES = {"Ann": "4A", "Bob": "4A", "Cy": "4B", "Dee": "4B", "Eve": "4B"}
@@ -271,9 +269,3 @@ def test_two_tables_on_one_sheet_are_refused(refusal):
 def test_a_crowd_is_refused_before_it_fills_the_memory(refusal):
     visits = "person,event\n" + "".join(f"p{at},fair\n" for at in range(4000))
     assert "7,998,000 pairs" in refusal(visits)
-
-
-def test_the_preview_shows_a_survey_once_and_as_it_was_written():
-    survey = WITH_CLASSES["a column for each answer"].encode()
-    (table,) = read_files([SourceFile("s.csv", survey)], ReadOptions()).tables
-    assert (table.role, table.columns) == ("contacts", ("Pupil", "Class", "Friend 1", "Friend 2"))

@@ -4,23 +4,12 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
+
+from plci_core.formats.vocabulary.values import phrases
 
 LAST_DAY_NUMBER = 1500
-# English, German, French, Spanish, Italian, Portuguese, Dutch, Swedish, Danish and Polish.
-_MONTHS = (
-    "january januar janner janvier enero gennaio janeiro januari styczen stycznia",
-    "february februar fevrier febrero febbraio fevereiro februari luty lutego",
-    "march marz maerz mrz mars marzo marco maart mrt marts marzec marca",
-    "april avril abril aprile kwiecien kwietnia",
-    "may mai mayo maggio maio mei maj maja",
-    "june juni juin junio giugno junho czerwiec czerwca",
-    "july juli juillet julio luglio julho lipiec lipca",
-    "august aout agosto augustus augusti sierpien sierpnia",
-    "september septembre septiembre setiembre settembre setembro wrzesien wrzesnia",
-    "october oktober octobre octubre ottobre outubro pazdziernik pazdziernika",
-    "november novembre noviembre novembro listopad listopada",
-    "december dezember decembre diciembre dicembre dezembro grudzien grudnia",
-)
+SERIAL = re.compile(r"[1-7]\d{4}(?:[.,]\d+)?")
 _WEEKDAYS = (
     "monday tuesday wednesday weds thursday friday saturday sunday montag dienstag mittwoch "
     "donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi dimanche lunes "
@@ -35,10 +24,9 @@ _FILLERS = (
 
 def _month_of_each_start() -> dict[str, int]:
     months: dict[str, set[int]] = {}
-    for month, names in enumerate(_MONTHS, 1):
-        for name in names.split():
-            for length in range(3, len(name) + 1):
-                months.setdefault(name[:length], set()).add(month)
+    for (name,), month in phrases("month").items():
+        for length in range(3, len(name) + 1):
+            months.setdefault(name[:length], set()).add(int(month))
     return {start: min(found) for start, found in months.items() if len(found) == 1}
 
 
@@ -52,13 +40,17 @@ _MONTH_OF = _month_of_each_start()
 _IGNORED = {day[:length] for day in _WEEKDAYS.split() for length in range(2, len(day) + 1)}
 _IGNORED |= set(_FILLERS.split())
 _TIME = re.compile(
-    r"(?:(?<=\d)t|[\s,:]+)(?:\d\d?[:h]\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?|uhr)?"
-    r"|\d\d?(?:\.\d\d)?\s*[ap]\.?m\.?)\s*(?:z|utc|gmt|[a-z]{1,2}[sed]t)?\s*(?:[+-]\d\d:?(?:\d\d)?)?"
+    r"(?:(?<=\d)t|[\s,:@]+|^)(?:\d\d?[:h]\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?|uhr)?"
+    r"|\d\d?(?:\.\d\d)?\s*[ap]\.?m\.?|\d{1,4} ?(?:hrs|h|uhr)\b)\s*(?:z|utc|gmt|"
+    r"[a-z]{1,2}[sed]t)?\s*(?:[+-]\d\d:?(?:\d\d)?)?"
     r"(?![\d/])"
 )
 _NUMBER = re.compile(r"(?:(?:day|tag|jour|dia|dag|giorno|d|j)\s*)?(-?[0-9]{1,13})(?:[.,][0-9]+)?")
 _WORD_OR_NUMBER = re.compile(r"[0-9]+|[^\W\d_]+")
-_EXCEL_ZERO, _UNIX_ZERO = date(1899, 12, 30), date(1970, 1, 1)
+_ZEROS = {
+    "1900": date(1899, 12, 30),
+    **{str(year): date(year, 1, 1) for year in (1904, 1960, 1970)},
+}
 
 
 @dataclass(frozen=True)
@@ -75,19 +67,20 @@ class Written:
     dotted: bool = False
 
 
-def parse_date(text: str) -> Written | int | None:
-    """A date, a day number, or None if the text is neither.
+@lru_cache(maxsize=16384)
+def parse_date(text: str, zero: str = "1900") -> Written | int | None:
+    """A date, a day number, or None if the text is neither. Serials count from the year `zero`.
 
     >>> parse_date("Tue 5th March '24, 9:30 am"), parse_date("day 12")
     (Written(first=5, second=3, year=24, settled=True, dotted=False), 12)
     """
-    if len(text) > 60:
+    if len(text) > 60 or not any(map(str.isdigit, text)):
         return None
     text = _TIME.sub(" ", _bare(text).replace("−", "-")).strip()
     text = re.sub(r"(\d/\d+) [0-2]?\d\.[0-5]\d$", r"\1", text)  # 17/11/26 10.30
     short = re.fullmatch(r"[0-3]?[0-9]\.(0[1-9]|1[0-2])", text)  # 28.02
     if not short and (number := _NUMBER.fullmatch(text)):
-        return _from_number(number[1])
+        return _from_number(number[1], zero)
     if re.search(r"[<>≤≥=+%;|\t]", text):
         return None
     parts = _WORD_OR_NUMBER.findall(text)
@@ -99,6 +92,8 @@ def parse_date(text: str) -> Written | int | None:
     if shape in ("Ynn", "YMn") and "," not in text:
         return Written(values[2], values[1], values[0], True)
     year = values[2] if len(values) == 3 else None
+    if year is not None and len(parts[2]) == 1:  # "21 Dec 3" is a day and its count
+        return None
     if shape in ("nM", "nMn", "nMY"):
         return Written(values[0], values[1], year, True)
     if shape in ("Mn", "Mnn", "MnY"):
@@ -121,7 +116,7 @@ def _shape(part: str) -> str:
     return "n" if len(part) <= 2 else "Y" if len(part) == 4 and int(part) >= 1000 else "?"
 
 
-def _from_number(digits: str) -> Written | int | None:
+def _from_number(digits: str, zero: str) -> Written | int | None:
     number = int(digits)
     if len(digits) == 8 and number > 0:
         if 1700 <= int(digits[:4]) < 2200 and int(digits[4:6]) <= 12:
@@ -130,10 +125,12 @@ def _from_number(digits: str) -> Written | int | None:
         return Written(int(digits[:2]), int(digits[2:4]), year, False) if year >= 1700 else None
     if abs(number) <= LAST_DAY_NUMBER:
         return number
-    if 25_000 <= number < 75_000:
-        day = _EXCEL_ZERO + timedelta(number)
+    if 10_000 <= number < 75_000:  # a spreadsheet's days before 1968 are likelier R's
+        day = _ZEROS["1970" if number < 25_000 and zero in ("1900", "1904") else zero] + timedelta(
+            number
+        )
     elif 10**9 <= number < 4 * 10**9 or 10**12 <= number < 4 * 10**12:  # seconds or milliseconds
-        day = _UNIX_ZERO + timedelta(int(digits[:10]) // 86_400)
+        day = _ZEROS["1970"] + timedelta(int(digits[:10]) // 86_400)
     else:
         return None
     return Written(day.day, day.month, day.year, True)

@@ -8,9 +8,11 @@ from plci_core.formats.cases.date_parsing import Written, parse_date
 from plci_core.formats.tables.cell_text import shown
 
 # Not from strftime, which follows the server's locale.
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 NEAR_DAYS = 21
+# A year that is mistyped leaves a gap of a year, less the length of the outbreak.
+LONGEST_GAP = 270
 
 
 def latest_today() -> int:
@@ -23,7 +25,7 @@ def show_day(day: int, dated: bool, *, year: bool = True, weekday: bool = False)
         return f"day {day}"
     when = date.fromordinal(day)
     before = f"{_WEEKDAYS[when.weekday()]} " if weekday else ""
-    return f"{before}{when.day} {_MONTHS[when.month - 1]}{f' {when.year}' if year else ''}"
+    return f"{before}{when.day} {MONTHS[when.month - 1]}{f' {when.year}' if year else ''}"
 
 
 def plain_day(day: int, dated: bool) -> str | int:

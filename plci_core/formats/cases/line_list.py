@@ -83,6 +83,7 @@ class LineList:
         notes: What was assumed or left out. They can name people.
         made_up: Whether it is a drill.
         complete_to: The last day of a table of counts, which may be days after its last case.
+        rough: Whether the cases are worked out from absences.
         counted, with_onset: How many cases there are, and how many of them have an onset.
         first_onset, last_onset: Days, or None.
 
@@ -97,6 +98,7 @@ class LineList:
     notes: tuple[str, ...] = ()
     made_up: bool = False
     complete_to: int | None = None
+    rough: bool = False
 
     @property
     def counted(self) -> int:

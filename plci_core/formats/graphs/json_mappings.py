@@ -3,7 +3,7 @@
 from typing import Any
 
 from plci_core.formats.tables.cell_text import as_text
-from plci_core.formats.tables.column_names import KNOWN, plain
+from plci_core.formats.vocabulary.headings import KNOWN, plain
 
 
 def as_rows_or_node_link(data: dict[str, Any]) -> Any:

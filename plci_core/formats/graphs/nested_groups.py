@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from plci_core.base.words import counted
 from plci_core.formats.graphs.node_names import NAMES
-from plci_core.formats.tables import column_names
 from plci_core.formats.tables.cell_text import listed
 from plci_core.formats.tables.sheets import Sheet
+from plci_core.formats.vocabulary.headings import names_for
 
 
 def with_groups_as_column(
@@ -27,7 +27,7 @@ def with_groups_as_column(
         names = {node: f"{name} ({node})" for node, name in names.items()}
     people = [at for at, node in enumerate(ids) if node not in names]
     nodes = nodes.only(people)
-    grouped = any(any(nodes.columns[at]) for at in nodes.named(column_names.COMMUNITY))
+    grouped = any(any(nodes.columns[at]) for at in nodes.named(names_for("community")))
     nodes = replace(
         nodes,
         header=(*nodes.header, "nested in" if grouped else "community"),

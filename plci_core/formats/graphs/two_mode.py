@@ -67,6 +67,5 @@ def with_events_as_contacts(
         columns=(ids[shared.row].tolist(), ids[shared.col].tolist(), meetings),
         rows=np.arange(1, shared.nnz + 1),
         row_noun="pair",
-        origin=edges,
     )
     return nodes.only(range(people)), pairs

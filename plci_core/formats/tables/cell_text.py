@@ -54,11 +54,6 @@ def as_text(value: object) -> str:
     return str(value)
 
 
-def loosely(text: str) -> str:
-    """Without letter case and without the leading zeros that spreadsheets drop from codes."""
-    return text.casefold().lstrip("0")
-
-
 def in_natural_order(texts: Iterable[str]) -> list[str]:
     """Sorted as people count: 2 before 10."""
     ordered = sorted(texts)

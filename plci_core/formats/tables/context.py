@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from plci_core.base.stored import StoredFormat
 from plci_core.formats.options import ReadOptions
 from plci_core.formats.tables.sheets import Sheet
+
+if TYPE_CHECKING:
+    from plci_core.formats.mapping import MappedTable
 
 FORMAT = "plci-network"
 # Each version only adds parts that may be left out. 2: groupings, immunity, marks and regions.
@@ -17,10 +21,14 @@ SAVED_MARK = f"{FORMAT} {NETWORK_FORMAT.version}"
 @dataclass
 class Context:
     options: ReadOptions
-    name: str = ""
+    # None until the main table names it.
+    name: str | None = None
     notes: list[str] = field(default_factory=list)
+    file_notes: Sequence[str] = ()
     # We wrote these tables ourselves: order, spelling, weights and crossing contacts are meant.
     saved: bool = False
+    # The caller wants places, so a table of sizes is one of populations.
+    has_places: bool = False
 
     @property
     def respells(self) -> bool:
@@ -30,6 +38,17 @@ class Context:
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+    def notes_on(self, tables: Sequence["MappedTable"]) -> list[str]:
+        """What was assumed about each table, and then the rest. Our own files keep their notes."""
+        own = [
+            note
+            for one in tables
+            for note in (*one.sheet.header_notes, *one.sheet.notes, *one.notes)
+        ]
+        if self.saved:
+            return self.notes + [note for note in dict.fromkeys(own) if note not in self.notes]
+        return list(dict.fromkeys([*self.file_notes, *own, *self.notes]))
 
     def guess(self, text: str) -> None:
         """Note something that is only an assumption in other people's files."""

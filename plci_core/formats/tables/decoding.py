@@ -105,6 +105,11 @@ def _strictly(file: SourceFile, encoding: str) -> str:
 def _code_page(sample: bytes) -> str:
     # Accents stand alone among plain letters; other scripts fill whole words. Detectors guess
     # badly between the Latin code pages on a few names, so the commonest is taken.
+    japanese = sample.rpartition(b"\n")[0].decode("cp932", "replace")
+    kanji = re.findall(r"[\u3040-\u30ff\u4e00-\u9fff]{2,}", japanese)
+    leads = re.findall(rb"[\x81-\x9f]", sample)  # Shift JIS's, which other code pages hardly use
+    if "\ufffd" not in japanese and len(leads) >= len("".join(kanji)) > max(3, len(leads) / 3):
+        return "cp932"
     runs = re.findall(rb"[\x80-\xff]+", sample)
     if sum(map(len, runs)) < 2 * len(runs):
         return "cp1252"

@@ -9,12 +9,18 @@ from itertools import repeat
 import numpy as np
 
 from plci_core.base.errors import PlciError
-from plci_core.formats.tables.column_names import KNOWN, plain
 from plci_core.formats.tables.grids import Grid
-from plci_core.formats.tables.headings import PEOPLE, group_word, is_usual, kind_of, says
 from plci_core.formats.tables.margins import MOST_TITLE_ROWS
 from plci_core.formats.tables.numbers import is_number
 from plci_core.formats.tables.sheets import check_cells
+from plci_core.formats.vocabulary.headings import (
+    KNOWN,
+    group_word,
+    is_usual,
+    kind_of,
+    plain,
+    says,
+)
 
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 _EXCEL_HINT = re.compile(r'"?sep=([,;|\t ])"?[,;\t]*(?=\n)', re.IGNORECASE)
@@ -135,7 +141,7 @@ def _is_one_column(name: str, text: str) -> bool:
     is_class = bool(group_word(first)) and bool(re.fullmatch(r"[A-Za-z]+ \d\w{0,2}:? *", first))
     parts = text[:2000].split()
     are_names = all(part[0].isupper() for part in parts) and len(set(parts)) > 0.7 * len(parts)
-    is_titled = are_names and says(name, PEOPLE | {"names", "roster", "class"})
+    is_titled = are_names and (says(name, "people name class") or "roster" in name.lower())
     return (is_heading or is_class or is_titled) and not any(
         is_number(line.split()[0]) for line in spaced
     )

@@ -19,6 +19,8 @@ class Grid:
     cells: NDArray[np.object_]
     rows: Ints
     decimal: str = ""
+    # Its workbook counts days from 1904, and so may the bare numbers in it.
+    from_1904: bool = False
 
     @classmethod
     def of(cls, name: str, rows: Iterable[tuple[int, Sequence[str]]], decimal: str = "") -> "Grid":

@@ -3,12 +3,11 @@
 import re
 from dataclasses import replace
 
-from plci_core.formats.tables.column_names import plain
 from plci_core.formats.tables.content import pattern_of
 from plci_core.formats.tables.grids import Grid
-from plci_core.formats.tables.headings import is_usual
 from plci_core.formats.tables.missing import carried_on
 from plci_core.formats.tables.numbers import is_number
+from plci_core.formats.vocabulary.headings import is_usual, plain
 
 _UNIT = re.compile(r"\(.*\)|\[.*\]|%|-")
 _FIRST = re.compile(r"(#|[Nn]o\.? ?)?1(st|\.)?")

@@ -9,11 +9,9 @@ from plci_core.base.words import counted
 from plci_core.formats.options import ReadOptions
 from plci_core.formats.tables.bands import are_bands
 from plci_core.formats.tables.cell_text import listed, shown
-from plci_core.formats.tables.column_names import ENDS, KNOWN, plain
 from plci_core.formats.tables.content import are_moments, is_running_number, pattern_of
 from plci_core.formats.tables.grids import Grid
 from plci_core.formats.tables.header_rows import with_row_above, without_rows_below
-from plci_core.formats.tables.headings import is_usual
 from plci_core.formats.tables.margins import (
     MOST_TITLE_ROWS,
     first_row,
@@ -26,12 +24,36 @@ from plci_core.formats.tables.numbers import is_number, share_of_numbers
 from plci_core.formats.tables.sheets import Sheet
 from plci_core.formats.tables.ticks import ticked
 from plci_core.formats.tables.totals import without_totals
+from plci_core.formats.vocabulary.headings import KNOWN, ends_of, is_usual, plain
 
 SAMPLE = 2000
 
 
 def find_table(grid: Grid, options: ReadOptions, notes: list[str], *, saved: bool) -> Sheet:
     """In tables that we `saved`, a full row is data even if it reads "Total" or "(none)"."""
+    return replace(_table_in(grid, options, notes, saved), source=grid)
+
+
+def headed_at(sheet: Sheet, row: int) -> Sheet:
+    """The table with the file's row of this number as its header; with 0, without a header."""
+    if sheet.source is None or row == sheet.header_row:
+        return sheet
+    grid, numbers = sheet.source, sheet.source.rows
+    if row and row not in numbers:
+        return sheet
+    first = row or sheet.header_row
+    is_above = numbers < (sheet.rows[0] if sheet else np.inf)
+    grid = grid[(numbers >= first) & (is_above | np.isin(numbers, sheet.rows) | (numbers == row))]
+    grid = grid.without_margins()
+    header, body = (tuple(grid.cells[0]), grid[1:]) if row else (("",) * grid.cells.shape[1], grid)
+    columns = tuple(body.cells.T.tolist())
+    return replace(
+        sheet, header=header, columns=columns, rows=body.rows, header_row=row, grid=grid,
+        header_notes=(),
+    )  # fmt: skip
+
+
+def _table_in(grid: Grid, options: ReadOptions, notes: list[str], saved: bool) -> Sheet:
     if options.skip_rows:
         grid = grid[grid.rows > options.skip_rows]
     grid = without_pivot_title(grid.without_margins())
@@ -78,7 +100,8 @@ def _sheet(grid: Grid, headed: bool, notes: list[str], saved: bool) -> Sheet:
         body = _without_repeats_of(header, body, notes)
     if headed and body and not (saved and all(body.cells[0])):
         header, body = without_rows_below(header, body, notes)
-    return Sheet(grid.name, header, tuple(body.cells.T.tolist()), body.rows, decimal=grid.decimal)
+    columns, row = tuple(body.cells.T.tolist()), int(grid.rows[0]) if headed else 0
+    return Sheet(grid.name, header, columns, body.rows, decimal=grid.decimal, header_row=row)
 
 
 def _above_its_columns(header: tuple[str, ...], body: Grid) -> tuple[str, ...]:
@@ -86,7 +109,7 @@ def _above_its_columns(header: tuple[str, ...], body: Grid) -> tuple[str, ...]:
     if header[-1] or not all(header[:-1]) or len(body) < 2 or "" in body.cells[:SAMPLE, -1]:
         return header
     is_counting = body.cells[0, 0] == "1" and is_running_number(body.cells[:SAMPLE, 0].tolist())
-    is_a_pair = len(header) > 2 and (plain(header[0]), plain(header[1])) in ENDS
+    is_a_pair = len(header) > 2 and (plain(header[0]), plain(header[1])) in ends_of()
     return ("", *header[:-1]) if is_counting and is_a_pair else header
 
 
@@ -190,7 +213,7 @@ def _is_unlike(cell: str, below: list[str]) -> bool:
 
 def check_one_table(sheet: Sheet) -> None:
     """Below an empty row, another header starts another table."""
-    if not any(sheet.header) or sheet.origin is not None or sheet.row_noun != "row":
+    if not any(sheet.header) or sheet.row_noun != "row":
         return
     for at in np.flatnonzero(np.diff(sheet.rows) > 1)[:100] + 1:
         row = [cells[at] for cells in sheet.columns if cells[at]]
@@ -207,7 +230,7 @@ def check_one_table(sheet: Sheet) -> None:
 
 def check_overhang(sheet: Sheet) -> None:
     """Cells beyond the header mean that a separator slipped in, and moved the cells before."""
-    if not sheet.columns or sheet.header[-1] or sheet.origin is not None:
+    if not sheet.columns or sheet.header[-1]:
         return
     width = max((at + 1 for at, name in enumerate(sheet.header) if name), default=0)
     if not width:

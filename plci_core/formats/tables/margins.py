@@ -5,11 +5,10 @@ from collections import Counter
 
 import numpy as np
 
-from plci_core.formats.tables.column_names import ID, REGION, plain
 from plci_core.formats.tables.content import pattern_of
 from plci_core.formats.tables.grids import Grid
-from plci_core.formats.tables.headings import is_usual
 from plci_core.formats.tables.numbers import is_number
+from plci_core.formats.vocabulary.headings import is_usual, names_for, plain
 
 MOST_TITLE_ROWS = 30
 
@@ -49,7 +48,7 @@ def first_row(head: list[list[str]], grid: Grid) -> int:
         is_close = grid.rows[at + 1] == grid.rows[at] + 1
         if lone and is_close and _is_like_ids(row[0], head[at + 1 :]):
             break
-        if lone and plain("".join(cells)) in (*REGION, *ID) and usual == 2:
+        if lone and plain("".join(cells)) in names_for("region id") and usual == 2:
             break  # a header that names only one of its columns
         if widths[at] == usual and not lone:
             break

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from plci_core.formats.tables.column_names import plain
 from plci_core.formats.tables.context import FORMAT
 from plci_core.formats.tables.grids import Grid
 from plci_core.formats.tables.sheets import Role, Sheet
+from plci_core.formats.vocabulary.headings import plain
 
 
 class Layout(NamedTuple):
@@ -77,17 +77,26 @@ def with_details_apart(sheets: Sequence[Sheet]) -> list[Sheet]:
 
     The mark of a made-up contact counts in any table, so that it outlasts other programs.
     """
-    saved = any(
-        sheet.keys == ("setting", "value") and any(FORMAT in cell for cell in sheet.columns[1])
+    about = [
+        sheet
         for sheet in sheets
-    )
-    return [part for sheet in sheets for part in _parts(sheet, saved)]
+        if sheet.keys == ("setting", "value") and any(FORMAT in cell for cell in sheet.columns[1])
+    ]
+    return [
+        part
+        for sheet in sheets
+        for part in (
+            [replace(sheet, role="about")] if sheet in about else _parts(sheet, bool(about))
+        )
+    ]
 
 
 def _parts(sheet: Sheet, saved: bool) -> list[Sheet]:
     keys = sheet.keys
     if "madeup" in keys and {"source", "target"} <= set(keys):
         return _split(sheet, ("source", "target"), [keys.index("madeup")])
+    if keys == ("community",) and not sheet.role:
+        return [replace(sheet, role="communities")]
     if not saved:
         return [sheet]
     if any(

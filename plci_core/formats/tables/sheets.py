@@ -1,6 +1,7 @@
 """A table of text that remembers where each row came from. Every format is read into these."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,12 +12,15 @@ import numpy as np
 from plci_core.base.arrays import Ints
 from plci_core.base.errors import PlciError
 from plci_core.formats.tables.cell_text import as_text, listed, shown, tidy_all
-from plci_core.formats.tables.column_names import plain
+from plci_core.formats.vocabulary.headings import kind_of, plain
 
 if TYPE_CHECKING:
     from plci_core.formats.tables.grids import Grid
 
 MAX_CELLS = 50_000_000
+_PROSE_TITLE = re.compile(
+    r"(read ?me|notes?|about|info|licen[cs]e|codebook|instructions|manifest)(\.\w+)?"
+)
 Role = Literal[
     "contacts", "people", "travel", "regions", "communities", "about", "details", "ignore"
 ]
@@ -38,8 +42,6 @@ class Sheet:
     from_graph: bool = False
     # One of several in a workbook or archive, so it may have nothing to do with the network.
     bundled: bool = False
-    # Set where the rows are the filled cells of a matrix.
-    matrix_labels: tuple[str, ...] = ()
     # What was assumed in finding the table, which matters only if it is used.
     notes: tuple[str, ...] = ()
     # All its cells, for shapes that have no header, and what was guessed about the header.
@@ -47,10 +49,9 @@ class Sheet:
     header_notes: tuple[str, ...] = ()
     # The title just above the table.
     caption: str = ""
-    # The table of another shape from which this list of pairs or people was made.
-    origin: "Sheet | None" = None
-    # The two ends of each pair, where a shape has settled them.
-    ends: tuple[int, int] | None = None
+    # The file's rows as they stood, and the number of the one that holds the header.
+    source: "Grid | None" = None
+    header_row: int = 0
 
     def __len__(self) -> int:
         return self.rows.size
@@ -59,18 +60,33 @@ class Sheet:
     def keys(self) -> tuple[str, ...]:
         return tuple(map(plain, self.header))
 
-    @property
+    @cached_property
     def labels(self) -> list[str]:
-        """What a user types to choose each column: its name, or else its number."""
-        return [name or str(at + 1) for at, name in enumerate(self.header)]
+        """What a user types to choose each column: its name if that is its own, or its number."""
+        uses = Counter(self.header)
+        return [
+            name if name and uses[name] == 1 else str(at + 1) for at, name in enumerate(self.header)
+        ]
+
+    @property
+    def skipped_rows(self) -> Ints:
+        """The numbers of the file's rows that are neither the header nor in the table."""
+        rows = self.rows[:0] if self.source is None else self.source.rows
+        return rows[~np.isin(rows, self.rows) & (rows != self.header_row)]
+
+    @property
+    def titles(self) -> list[str]:
+        """The text in the rows above the table."""
+        if self.source is None or not self:
+            return []
+        above = self.source.cells[self.source.rows < (self.header_row or self.rows[0])]
+        return list(dict.fromkeys(filter(None, above.ravel().tolist())))
 
     @property
     def title(self) -> str:
         return title_of(self.name)
 
     def label(self, column: int) -> str:
-        if self.matrix_labels:
-            return "the matrix"
         name = self.header[column]
         return f"column {shown(name) if name else column + 1}"
 
@@ -91,7 +107,7 @@ class Sheet:
 
     def find(self, choice: str) -> int | None:
         """The column that a user means by a name or a 1-based number."""
-        if choice in self.header:
+        if choice and choice in self.header:
             return self.header.index(choice)
         if plain(choice) and plain(choice) in self.keys:
             return self.keys.index(plain(choice))
@@ -99,26 +115,20 @@ class Sheet:
             return int(choice) - 1
         return None
 
-    def own(self, choice: str | None) -> str | None:
-        """A column option if it applies to this table: if it names one of its columns, or none."""
-        applies = choice and (choice.lower() == "none" or self.find(choice) is not None)
-        return choice if applies else None
+    def find_all(self, choice: str) -> tuple[int, ...]:
+        """The column that a user means, or those of "first name+last name"; () if one is absent."""
+        whole = self.find(choice)
+        if whole is not None and ("+" not in choice or choice in self.header):
+            return (whole,)
+        found = [self.find(part.strip()) for part in choice.split("+")]
+        return () if None in found else tuple(at for at in found if at is not None)
+
+    def of_kind(self, *kinds: str) -> list[int]:
+        return [at for at, heading in enumerate(self.header) if kind_of(heading) in kinds]
 
     def is_named_by(self, *choices: str | None) -> bool:
         """Whether an option names one of its columns. A number would fit any table."""
-        return any(one and not one.isdecimal() and self.find(one) is not None for one in choices)
-
-    def chosen(self, choice: str, option: str) -> int | None:
-        """The column that an option names, or None for "none"."""
-        if choice.lower() == "none":
-            return self.find(choice)
-        return self.required(choice, option)
-
-    def required(self, choice: str, option: str) -> int:
-        column = self.find(choice)
-        if column is None:
-            raise self.no_column(choice, option)
-        return column
+        return any(one and not one.isdecimal() and self.find_all(one) for one in choices)
 
     def no_column(self, choice: str, option: str) -> PlciError:
         return PlciError(
@@ -133,7 +143,7 @@ class Sheet:
         """Some rows by their numbers in the file, as in "rows 3, 5"."""
         numbers = list(dict.fromkeys(self.rows[list(chosen[:200])].tolist()))
         more = ", …" if len(numbers) > 8 else ""
-        nouns = self.row_noun + "s" * (len(numbers) > 1)
+        nouns = f"{self.row_noun}s" if len(numbers) > 1 else self.row_noun
         return f"{nouns} {', '.join(map(str, numbers[:8]))}{more}"
 
     def error(self, at: int, problem: str) -> PlciError:
@@ -161,8 +171,10 @@ class Sheet:
     def extended(self, heading: str, cells: list[str]) -> "Sheet":
         return replace(self, header=(*self.header, heading), columns=(*self.columns, cells))
 
-    def settled(self, ends: tuple[int, int]) -> "Sheet":
-        return replace(self, ends=ends)
+    def emptied(self, columns: Iterable[int]) -> "Sheet":
+        spent, empty = set(columns), [""] * len(self)
+        cells = tuple(empty if at in spent else one for at, one in enumerate(self.columns))
+        return replace(self, columns=cells)
 
     def noting(self, note: str) -> "Sheet":
         return replace(self, notes=(*self.notes, note))
@@ -210,3 +222,8 @@ def title_of(name: str) -> str:
 def check_cells(name: str, cells: int) -> None:
     if cells > MAX_CELLS:
         raise PlciError(f"{name} has more than {MAX_CELLS:,} cells, which is the limit.")
+
+
+def is_prose(name: str) -> bool:
+    """Whether a file or worksheet is named like a README."""
+    return bool(_PROSE_TITLE.fullmatch(title_of(name).casefold()))

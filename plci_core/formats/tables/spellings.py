@@ -1,11 +1,13 @@
 """One id in two spellings: 12.0 and 12, 1e+05 and 100000, Ann.Lee and Ann Lee."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
 
 from plci_core.formats.tables.cell_text import tidy
+from plci_core.formats.tables.missing import present
+from plci_core.formats.tables.numbers import share_of_numbers
 
 # The sign of the exponent is needed, since 53e1 is a common kind of id.
 _DOUBLE = re.compile(r"-?(?:0|[1-9][0-9]{0,20})(?:[.,]0+|(?:[.,][0-9]{1,20})?[eE]\+[0-9]{1,2})")
@@ -40,6 +42,21 @@ def evenly_typed(text: str) -> str:
 def group_key(name: str) -> str:
     """The same for the spellings of one group or event, but for letter case."""
     return evenly_typed(as_whole_number(name)).rstrip(".") or name
+
+
+def place_key(place: str) -> str:
+    """Without letter case and without the leading zeros that spreadsheets drop from codes."""
+    return as_whole_number(place).casefold().lstrip("0")
+
+
+def joined(parts: Sequence[list[str]], mark: str | None = None) -> list[str]:
+    """One column from several: names with a space between, and codes with a hyphen."""
+    if len(parts) == 1:
+        return parts[0]
+    are_codes = any(share_of_numbers(cells) > 0.5 for cells in parts)
+    between = (" ", "-")[are_codes] if mark is None else mark
+    rows = ([as_whole_number(cell) for cell in present(row)] for row in zip(*parts, strict=True))
+    return [between.join(row) if len(row) == len(parts) or not are_codes else "" for row in rows]
 
 
 def r_name(text: str) -> str:

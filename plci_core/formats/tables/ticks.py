@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable
 
-from plci_core.formats.tables.column_names import word_list
 from plci_core.formats.tables.missing import MISSING
 
-_YES = word_list(
+_YES = (
     "1 1.0 1,0 x xx × ✗ ✘ ✕ ✖ ✓ ✔ ✅ ☑ ☒ √ • ● * + y yes true checked present attended ja j wahr "
-    "oui vrai si sí sim verdadero"
+    "oui vrai si sí sim verdadero (+)"
 )
-_NO = word_list("0 0.0 0,0 ☐ ○ n no false unchecked absent nein nee falsch non faux não nao falso")
-_TICKS = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
+_NO = "0 0.0 0,0 ☐ ○ n no false unchecked absent nein nee falsch non faux não nao falso (-)"
+_TICKS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 _FROM_R = {"T": True, "F": False}
 _CROSSES, _CHECKS = set("x×✗✘✕✖"), set("✓✔✅√")
 

@@ -9,8 +9,8 @@ from plci_core.base.words import counted
 from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.content import are_moments
 from plci_core.formats.tables.grids import Grid
-from plci_core.formats.tables.headings import is_usual
 from plci_core.formats.tables.numbers import is_number
+from plci_core.formats.vocabulary.headings import is_usual
 
 # A table with no subtotal in so many cells from its start is not searched to its end.
 CELLS_SEARCHED = 30_000

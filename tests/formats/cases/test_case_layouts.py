@@ -5,8 +5,8 @@ from collections import Counter
 import pytest
 
 from plci_core.formats import ReadOptions, SourceFile
+from plci_core.formats.case_reading import cases_of_people
 from plci_core.formats.cases.options import CaseOptions
-from plci_core.formats.cases.reading import cases_of_people
 
 
 @pytest.mark.parametrize(
@@ -67,8 +67,9 @@ def test_counts_by_kind_of_person_add_up(header, total, cases):
     assert cases(DAYS.format(header)).counted == total
 
 
-def test_unknown_counts_beside_an_onset_are_not_one_case_a_day(refused):
-    assert "count column option" in refused(DAYS.format("Onset date,Upstairs,Downstairs"))
+def test_unknown_counts_beside_an_onset_are_not_one_case_a_day(cases, asked):
+    text = DAYS.format("Onset date,Upstairs,Downstairs")
+    assert cases(text).counted == 10 and "count column" in asked(text)
 
 
 @pytest.mark.parametrize("header", ["Onset,Days off,Age", "Onset,Contacts,Doses"])
@@ -93,17 +94,6 @@ def test_a_column_for_each_date(corner, total, rows, school):
 
 
 @pytest.mark.parametrize(
-    "text",
-    [
-        "Name,2025-03-13,2025-03-14\nAna,1,1\nBen,0,1\n",
-        "Pupils absent\n\nClass,2025-03-13,2025-03-14\n4A,1,1\n4B,0,1\n",
-    ],
-)
-def test_a_register_of_absences_is_refused(text, refused):
-    assert "register of absences" in refused(text)
-
-
-@pytest.mark.parametrize(
     "header", ['"",Var1,Freq', '"",onset,n', "No.,Date,Cases", "id,date,cases"]
 )
 def test_numbered_days_are_still_counts(header, cases):
@@ -115,7 +105,7 @@ def test_new_cases_of_each_kind_add_up_and_other_numbers_are_named(cases):
     header = "Date,New resident cases,New staff cases,Total residents"
     found = cases(f"{header}\n2025-03-10,1,0,40\n2025-03-11,2,1,40\n2025-03-12,0,2,39\n")
     assert found.counted == 6
-    assert "not counted: 'Total residents'" in " ".join(found.notes)
+    assert "not used: 'Total residents'" in " ".join(found.notes)
 
 
 @pytest.mark.parametrize(
@@ -128,8 +118,3 @@ def test_new_cases_of_each_kind_add_up_and_other_numbers_are_named(cases):
 )
 def test_a_pivot_table(text, onsets):
     assert sorted(onsets(text)) == ["2025-03-10", *["2025-03-12"] * 3]
-
-
-def test_the_size_of_the_school_beside_absences_is_no_count_of_cases(refused):
-    days = "2025-03-10,4,200\n2025-03-11,9,200\n2025-03-12,12,200\n"
-    assert "still ill" in refused(f"Date,Number absent,Pupils\n{days}")

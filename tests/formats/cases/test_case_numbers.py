@@ -42,10 +42,10 @@ def test_the_id_beside_a_case_number_is_matched(rows, numbered):
 
 
 @pytest.mark.parametrize("text", [listed("id"), listed("ID,Name,Class", NAMES, ("4A",) * 3)])
-def test_ids_that_happen_to_count_up_are_matched_with_a_note(text, cases, numbered):
+def test_ids_that_happen_to_count_up_are_matched(text, cases, asked, numbered):
     found = cases(text, numbered)
     assert [case.id for case in found.cases] == ["1", "2", "3"]
-    assert "If it only numbers the cases" in " ".join(found.notes)
+    assert ("counts up from 1" in asked(text, numbered)) == ("Class" not in text)
 
 
 def test_the_option_settles_it(rows, numbered):

@@ -89,7 +89,7 @@ def test_the_report_column_or_the_heading_settles_it_too(onsets):
 def test_an_order_that_cannot_be_told_is_asked_for(refused, onsets):
     table = column("02/03/2024", "04/03/2024")
     message = refused(table)
-    assert "cases.csv, row 2" in message and "3 Feb 2024" in message and "2 Mar 2024" in message
+    assert "cases.csv: In row 2" in message and "3 Feb 2024" in message and "2 Mar 2024" in message
     assert onsets(table, date_order="month-first") == ["2024-02-03", "2024-04-03"]
 
 
@@ -134,12 +134,12 @@ def test_a_workbook_with_dates_and_text(onsets, workbook):
     ]
 
 
-def test_dates_that_a_spreadsheet_swapped_are_swapped_back(cases, workbook):
+def test_dates_that_a_spreadsheet_swapped_are_swapped_back(cases, asked, workbook):
     made = [datetime(2024, day, 3) for day in (8, 10, 12)]
     sheet = [("Onset", "Name"), *zip([*made, "13/03/2024", "15/03/2024"], "abcde", strict=True)]
     found = cases(workbook(Cases=sheet), name="c.xlsx")
     assert (found.summary()["first_onset"], found.with_onset) == ("2024-03-08", 5)
-    assert "swapped" in " ".join(found.notes)
+    assert "swapped" in asked(workbook(Cases=sheet), name="c.xlsx")
 
 
 @pytest.mark.parametrize(
@@ -156,7 +156,7 @@ def test_an_impossible_date_is_named_and_left_out(cases, wrong, why):
         "rows": 3, "counted": 3, "with_onset": 2,
         "first_onset": "2024-03-10", "last_onset": "2024-03-14",
     }  # fmt: skip
-    assert any(why in note and "'p1' (row 3)" in note for note in found.notes)
+    assert any(why in note and f"'{wrong}' (row 3)" in note for note in found.notes)
 
 
 def test_a_typed_day_is_read_beside_the_cases(cases):

@@ -2,7 +2,7 @@ import pytest
 
 from plci_core.base.errors import PlciError
 from plci_core.formats import SourceFile
-from plci_core.formats.cases.measures import read_measures
+from plci_core.formats.case_reading import read_measures
 
 
 @pytest.fixture

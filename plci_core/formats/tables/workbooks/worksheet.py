@@ -2,15 +2,15 @@
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
-from plci_core.formats.tables.column_names import KNOWN, plain
 from plci_core.formats.tables.export import MAX_SHEET_ROWS
 from plci_core.formats.tables.grids import Grid
 from plci_core.formats.tables.sheets import check_cells
+from plci_core.formats.vocabulary.headings import KNOWN, plain
 
 
 class Merge(NamedTuple):
@@ -29,6 +29,7 @@ class Worksheet:
     file: str
     title: str
     hidden: bool = False
+    from_1904: bool = False
     merges: list[Merge] = field(default_factory=list)
     # Programs that write workbooks leave their formulas for the spreadsheet to work out.
     unsaved_formulas: list[tuple[int, int]] = field(default_factory=list)
@@ -60,7 +61,8 @@ class Worksheet:
                 f"{self.name}: {counted(merged, 'merged cell holds', 'merged cells hold')} for all "
                 "the rows and columns covered."
             )
-        return Grid.of(self.name, sorted(self._rows.items()), decimal)
+        grid = Grid.of(self.name, sorted(self._rows.items()), decimal)
+        return replace(grid, from_1904=self.from_1904)
 
     def _text(self, row: int, column: int) -> str:
         return "".join(self._rows.get(row, ())[column - 1 : column])

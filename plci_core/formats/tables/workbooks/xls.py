@@ -27,7 +27,7 @@ def xls_sheets(file: SourceFile) -> list[Worksheet]:
         raise _locked(file) if "encrypted" in str(error) else error from None
     sheets = []
     for source in book.sheets():
-        sheet = Worksheet(file.name, source.name, hidden=bool(source.visibility))
+        sheet = Worksheet(file.name, source.name, bool(source.visibility), bool(book.datemode))
         for row in range(0 if sheet.hidden else source.nrows):
             for column, cell in enumerate(source.row(row), 1):
                 if cell.value != "":

@@ -53,7 +53,7 @@ def _read(source: Any, sheet: Worksheet, uncalculated: bool) -> None:
             return cell
 
     formats: dict[Any, str] = {}
-    from_1904 = source.parent.epoch.year == 1904
+    from_1904 = sheet.from_1904 = source.parent.epoch.year == 1904
     with source._get_source() as stream:
         parser = Parser(stream, source._shared_strings, data_only=True)
         for cell in (cell for _, row in parser.parse() for cell in row):
