@@ -7,7 +7,7 @@ Each is imported on first use, so that a program or a command pays only for what
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # In the order of docs/api.md.
 _MODULE_OF = {
