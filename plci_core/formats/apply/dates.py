@@ -70,8 +70,27 @@ def day_cells(table: MappedTable, column: int) -> list[str]:
             )
             for key in dict.fromkeys(keys)
         }
-        return list(map(periods.__getitem__, keys))
+        days_down = list(map(periods.__getitem__, keys))
+        return _run_on(days_down) if table.setting("interval") == "week" else days_down
     return cells
+
+
+def _run_on(cells: list[str]) -> list[str]:
+    """Without a year, week 1 below week 52 is the week after it."""
+    weeks = list(dict.fromkeys(cells))
+    if not all(cell.isdecimal() and len(cell) < 4 for cell in weeks) or int(weeks[0]) < 182:
+        return cells
+    year, first = max(int(max(weeks, key=int)) + 6, 364), int(weeks[0])
+    is_winter = (
+        min(map(int, weeks)) < 22
+        and int(weeks[-1]) < first
+        and sorted(weeks, key=int) != weeks[::-1]
+    )
+    return (
+        [str(int(cell) + year) if int(cell) < first else cell for cell in cells]
+        if is_winter
+        else cells
+    )
 
 
 def _first_day(cell: str, year: str = "", *, interval: str) -> str:
