@@ -11,7 +11,8 @@ import numpy as np
 
 from benchmarks.days_size import roster
 from benchmarks.measuring import SEED, heading, real_data, row, verdict
-from plci_core.base.statistics import paired_ratio
+from plci_core.base.statistics import Estimate, paired_ratio
+from plci_core.disease.guidance.guidance import shipped
 from plci_core.formats.options import ReadOptions
 from plci_core.formats.reading import read_files, read_network
 from plci_core.formats.tables.sources import SourceFile
@@ -35,23 +36,30 @@ PUBLIC = {
 
 
 def playbooks(quick: bool) -> None:
+    """Each cell has the search that adds to the guidance, and then the unbounded one."""
     heading("Network", "Disease", *(f"Worth {worth}" for worth in WORTHS))
-    ratios = []
+    ratios: dict[str, list[Estimate]] = {"us": [], "none": []}
     for (name, network), disease in product(_networks(quick), DISEASES):
         simulate = _fresh(network, disease)
         standard, cells = simulate(list(STANDARD.values()), range(RUNS)), []
         for worth in WORTHS:
-            chosen = simulate([_recommended(network, disease, worth)], range(RUNS))
             best = int(standard.score(worth).mean(axis=1).argmin())
-            ratio = paired_ratio(chosen.score(worth)[0], standard.score(worth)[best])
-            assert ratio is not None
-            ratios.append(ratio)
-            cells.append(f"{ratio.mean:.2f} ± {ratio.se:.2f} `{list(STANDARD)[best]}`")
+            for guidance, found in ratios.items():
+                chosen = simulate([_recommended(network, disease, worth, guidance)], range(RUNS))
+                ratio = paired_ratio(chosen.score(worth)[0], standard.score(worth)[best])
+                assert ratio is not None
+                found.append(ratio)
+            cells.append("; ".join(f"{found[-1].mean:.2f}" for found in ratios.values()))
         row(name, disease, *cells)
-    mean = float(np.exp(np.mean([np.log(ratio.mean) for ratio in ratios])))
-    worse = sum((ratio.low or 0) > 1 + 1e-9 for ratio in ratios)
-    verdict("a geometric mean of at most 0.90", f"{mean:.3f}", mean <= 0.9)
-    verdict("no cell worse beyond noise", f"{worse} of {len(ratios)}", not worse)
+    for guidance, found in ratios.items():
+        mean = float(np.exp(np.mean([np.log(ratio.mean) for ratio in found])))
+        worse = sum((ratio.low or 0) > 1 + 1e-9 for ratio in found)
+        level = sum((ratio.high or 1) > 1 - 1e-9 for ratio in found) - worse
+        verdict(
+            f"a geometric mean of at most 0.90, guidance {guidance}", f"{mean:.3f}", mean <= 0.9
+        )
+        measured = f"{worse} of {len(found)}, and {level} gain nothing"
+        verdict(f"no cell worse beyond noise, guidance {guidance}", measured, not worse)
 
 
 def next_day(quick: bool) -> None:
@@ -77,15 +85,17 @@ def _networks(quick: bool) -> Iterator[tuple[str, Network]]:
     yield "roster of 600", replace(roster(600), groupings=(), household_column="")
 
 
-def _recommended(network: Network, disease: str, worth: float) -> Playbook:
-    found = prepare(network, disease, worth=worth, seed=SEED, runs=2, **DISEASES[disease])
+def _recommended(network: Network, disease: str, worth: float, guidance: str = "us") -> Playbook:
+    found = prepare(
+        network, disease, guidance=guidance, worth=worth, seed=SEED, runs=2, **DISEASES[disease]
+    )
     return Playbook.parse(found.recommended)
 
 
 def _fresh(network: Network, disease: str, traced_on: Network | None = None) -> Simulator:
     """With `traced_on`, the contacts that are traced are that network's, not those that spread."""
     assumptions = Assumptions.of(disease, DISEASES[disease])
-    model = Model.of(network, assumptions)
+    model = Model.of(network, assumptions, shipped("us"))
     if traced_on:
         model.mixing.contacts = Model.of(traced_on, assumptions).mixing.contacts
     return Simulator(model, FirstCases(USUAL_FIRST_CASES), SEED + 1)
