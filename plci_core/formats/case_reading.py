@@ -25,13 +25,12 @@ from plci_core.formats.cases.counts import Counts
 from plci_core.formats.cases.days import latest_today, plain_day
 from plci_core.formats.cases.line_list import Case, LineList, Measure
 from plci_core.formats.cases.options import CaseOptions, DateOrder
-from plci_core.formats.cases.typed_lines import with_tabs_between_cells
 from plci_core.formats.cases.writing import DRILL_MARK
 from plci_core.formats.contents import Contents
 from plci_core.formats.options import ReadOptions
 from plci_core.formats.places import Places
 from plci_core.formats.propose.cases import propose_days, propose_rest
-from plci_core.formats.propose.day_columns import PLACING, ask_for_days
+from plci_core.formats.propose.day_columns import PLACING, no_days
 from plci_core.formats.propose.measures import propose_measures
 from plci_core.formats.propose.proposal import Proposal
 from plci_core.formats.reading import population_of
@@ -40,6 +39,7 @@ from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.headers import check_overhang
 from plci_core.formats.tables.sheets import Sheet
 from plci_core.formats.tables.sources import SourceFile
+from plci_core.formats.tables.typed_lines import with_tabs_between_cells
 from plci_core.formats.tables.unfolding import unfolded
 from plci_core.network.network import Network
 from plci_core.network.people_finder import PeopleFinder
@@ -211,7 +211,7 @@ def read_case_tables(
     if not used:
         largest = max(tables, key=lambda table: len(table.sheet))
         largest.shape = "cases" if largest.shape in ("", "ignore") else largest.shape
-        ask_for_days(largest)
+        raise no_days(largest)
     for table in (table for table in tables if table not in used):
         table.shape, table.roles, table.questions = "ignore", {}, []
         table.account.mark(range(len(table.sheet)), IGNORED)
@@ -224,7 +224,7 @@ def read_case_tables(
         )
 
     for table in used:
-        propose_rest(table, options, network, is_place, places=bool(places))
+        propose_rest(table, options, network, is_place)
     review.confirm()
     return _applied(dict.fromkeys(used), None if places else network, notes)
 

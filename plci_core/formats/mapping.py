@@ -11,6 +11,7 @@ from plci_core.base.stored import Stored, StoredFormat
 from plci_core.formats.account import Account, Fate
 from plci_core.formats.roles import MEANINGS, SETTINGS, SHAPES, UNUSED, is_meaning
 from plci_core.formats.tables.cell_text import listed, shown
+from plci_core.formats.tables.columns import Column
 from plci_core.formats.tables.json_text import load_json
 from plci_core.formats.tables.missing import carried_on
 from plci_core.formats.tables.sheets import Sheet
@@ -119,10 +120,10 @@ class MappedTable:
     def possible_roles(self) -> tuple[str, ...]:
         return SHAPES[self.shape or "ignore"].roles
 
-    def columns(self, *roles: str) -> tuple[int, ...]:
-        return tuple(at for role in roles for at in self.roles.get(role, ()))
+    def columns(self, *roles: str) -> tuple[Column, ...]:
+        return tuple(self.sheet.cols[at] for role in roles for at in self.roles.get(role, ()))
 
-    def column(self, role: str) -> int | None:
+    def column(self, role: str) -> Column | None:
         return next(iter(self.columns(role)), None)
 
     def roles_of(self, column: int) -> list[str]:

@@ -138,12 +138,12 @@ def test_several_vaccines_in_one_list():
     first, second = (record.immunisations for record in records(text))
     assert first == (
         Immunisation(MMR, 2),
+        Immunisation(("flu",), complete=True),
         Immunisation(("chickenpox",), immune=True),
         Immunisation(("pertussis",), 5),
-        Immunisation(("flu",), complete=True),
         Immunisation(("other",), 4),
     )
-    assert (second[0], second[3]) == (Immunisation(MMR, complete=True), Immunisation(("flu",), 0))
+    assert second[:2] == (Immunisation(MMR, complete=True), Immunisation(("flu",), 0))
 
 
 def test_a_row_for_each_dose():

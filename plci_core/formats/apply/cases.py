@@ -7,13 +7,14 @@ from typing import Any
 
 from plci_core.base.words import counted
 from plci_core.formats.account import Fate
-from plci_core.formats.apply.dates import day_cells, days_in, is_blank, possible_days
+from plci_core.formats.apply.dates import day_cells, days_in, possible_days
 from plci_core.formats.apply.people import PersonRows, communities_in, names_in
 from plci_core.formats.apply.records import roles_in
 from plci_core.formats.cases.line_list import EVENTS, Case
 from plci_core.formats.mapping import MappedTable
 from plci_core.formats.roles import EVENT_ROLES
 from plci_core.formats.tables.cell_text import listed, shown
+from plci_core.formats.tables.dates import is_blank
 from plci_core.formats.tables.missing import MISSING, blanked
 from plci_core.formats.tables.spellings import as_whole_number
 from plci_core.network.network import Network
@@ -130,7 +131,7 @@ def _illnesses(table: MappedTable, rows: Sequence[int]) -> dict[int, dict[str, A
     for at, out in struck.items():
         example = shown(sheet.columns[at][out[0]]) if out else ""
         table.leave_out(
-            out, "that is no case", "that are no cases", f", by {example} in {sheet.label(at)}"
+            out, "that is no case", "that are no cases", f", by {example} in {sheet.cols[at].title}"
         )
     fields: dict[int, dict[str, Any]] = {row: {} for row in kept}
     for at, role in columns.items():

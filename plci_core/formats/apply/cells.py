@@ -54,7 +54,7 @@ def members_of(table: MappedTable) -> list[tuple[int, int, str]]:
     """The row, the column and the name of everyone in a table of groups or events."""
     sheet, columns = table.sheet, table.columns("member")
     are_lists = table.shape.endswith("rows") and sum(bool(sheet.header[at]) for at in columns) == 1
-    members = [
+    members: list[tuple[int, int, str]] = [
         (row, at, person)
         for at in columns
         for row, cell in enumerate(sheet.columns[at])

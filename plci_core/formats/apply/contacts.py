@@ -10,11 +10,11 @@ from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
 from plci_core.formats.account import Fate
 from plci_core.formats.apply.identities import Identities
+from plci_core.formats.apply.numbers import read_numbers
 from plci_core.formats.apply.pairs import Pairs
 from plci_core.formats.apply.weights import CHANCES, read_weights
 from plci_core.formats.tables.cell_text import listed
 from plci_core.formats.tables.context import Context
-from plci_core.formats.tables.numbers import read_numbers
 from plci_core.network.calibration import calibrated
 from plci_core.network.edges import Edges, merge_repeats
 
@@ -64,7 +64,7 @@ def _who_met(pairs: Pairs) -> Pairs:
     table, column = pairs.table, pairs.column("met")
     if column is None:
         return pairs
-    said, label = table.meanings(column, "met"), table.sheet.label(column)
+    said, label = table.meanings(column, "met"), table.sheet.cols[column].title
     apart = [row for row, meaning in enumerate(said) if meaning != "met"]
     if len(apart) == len(said):
         raise PlciError(

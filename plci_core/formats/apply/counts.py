@@ -173,7 +173,8 @@ def _numbers(table: MappedTable, column: int, rows: list[int]) -> Floats:
         value = np.nan if is_withheld else None if re.search("[:%]", cell) else number(cell, mark)
         if value is None or abs(value) >= 1e15:
             problem = (
-                f"the count {shown(cell)} in {table.sheet.label(column)} is not a number of cases."
+                f"the count {shown(cell)} in {table.sheet.cols[column].title} is not a number "
+                "of cases."
             )
             raise table.sheet.error(cells.index(cell), problem)
         values[cell] = value

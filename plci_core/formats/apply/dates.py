@@ -9,11 +9,12 @@ from statistics import median_low
 
 from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
-from plci_core.formats.cases.date_parsing import Written, parse_date
 from plci_core.formats.cases.days import MONTHS, latest_today, ordinal, show_day
 from plci_core.formats.mapping import MappedTable
 from plci_core.formats.roles import EVENT_ROLES
 from plci_core.formats.tables.cell_text import shown
+from plci_core.formats.tables.columns import labels_of
+from plci_core.formats.tables.dates import Written, is_blank, parse_date
 from plci_core.formats.tables.missing import MISSING, present
 from plci_core.formats.tables.spellings import as_whole_number
 from plci_core.formats.vocabulary.headings import terms, words_for
@@ -28,20 +29,6 @@ _MONTH = re.compile(
     r"(?P<year>(?:19|20)\d\d)[ ./m-]?(?P<name>\d\d?|[^\W\d]+)|(?P<later_name>\d\d?|[^\W\d]+)"
     r"[ ./-](?P<later_year>(?:19|20)\d\d)"
 )
-_NOT_ILL = re.compile(
-    r"no|n|nein|non|false|none|well|healthy|not (ill|sick)|gesund|never|-?inf"
-    # What spreadsheets show for a date of 0.
-    r"|0+[-/.]0*[01][-/.](0+|1900)|1899-12-3[01].*|3[01]/12/1899|1900-01-00|0?0:00(:00)?",
-    re.IGNORECASE,
-)
-
-
-def says_not_ill(cell: str) -> bool:
-    return bool(_NOT_ILL.fullmatch(cell))
-
-
-def is_blank(cell: str) -> bool:
-    return cell in MISSING or says_not_ill(cell)
 
 
 def subject_of(heading: str) -> frozenset[str]:
@@ -200,7 +187,7 @@ def days_in(table: MappedTable) -> tuple[dict[str, int], bool | None]:
     }
     if len(kinds) > 1:
         raise PlciError(
-            f"{sheet.name}: one of {sheet.labels_of(table.columns('onset', 'report'))} has "
+            f"{sheet.name}: one of {labels_of(table.columns('onset', 'report'))} has "
             "dates and the other day "
             "numbers. Use one kind in both, or set the report column option to none."
         )
@@ -248,7 +235,7 @@ def possible_days(
         ]:
             more = f" and {len(bad) - 10:,} more" if len(bad) > 10 else ""
             table.note(
-                f"left out {counted(len(bad), 'cell')} of {sheet.label(column)} {problem}: "
+                f"left out {counted(len(bad), 'cell')} of {sheet.cols[column].title} {problem}: "
                 f"{', '.join(bad[:10])}{more}."
             )
     return {

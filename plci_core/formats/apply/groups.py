@@ -72,7 +72,7 @@ def read_groupings(
                 groups[at] = groups[at] or group
             if torn:
                 table.note(
-                    f"{table.sheet.label(column)} gives more than one group for "
+                    f"{table.sheet.cols[column].title} gives more than one group for "
                     f"{listed(list(dict.fromkeys(torn)), 3)}; the first is used."
                 )
     spelled = {name: _in_one_spelling(groups, context) for name, groups in cells.items()}
@@ -87,7 +87,7 @@ def _groups(rows: PersonRows, column: int, context: Context) -> list[str]:
     if not context.respells or not (marks := MISSING.intersection(cells) - {""}):
         return cells
     rows.table.note(
-        f"{listed(sorted(marks), 4)} in {rows.table.sheet.label(column)} means no group."
+        f"{listed(sorted(marks), 4)} in {rows.table.sheet.cols[column].title} means no group."
     )
     return blanked(cells)
 

@@ -51,7 +51,8 @@ def measures_in(
         )
         raise sheet.error(
             row,
-            f"{sheet.label(column)} must be {wanted}; it is {shown(cell) if cell else 'empty'}.",
+            f"{sheet.cols[column].title} must be {wanted}; it is "
+            f"{shown(cell) if cell else 'empty'}.",
         )
 
     finder, measures = PeopleFinder(network), []

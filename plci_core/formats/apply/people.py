@@ -10,12 +10,12 @@ import numpy as np
 from plci_core.base.errors import PlciError
 from plci_core.formats.account import Fate
 from plci_core.formats.apply.cells import members_of
+from plci_core.formats.apply.numbers import read_numbers
 from plci_core.formats.mapping import MappedTable
 from plci_core.formats.roles import NAME_ROLES
 from plci_core.formats.tables.cell_text import listed
 from plci_core.formats.tables.context import Context
 from plci_core.formats.tables.missing import FAILED_FORMULAS, MISSING, blanked, present
-from plci_core.formats.tables.numbers import read_numbers
 from plci_core.formats.vocabulary.headings import group_word, kind_of
 from plci_core.formats.vocabulary.values import phrases
 from plci_core.network.network import Network
@@ -154,7 +154,7 @@ def _without_nobody(rows: PersonRows, context: Context) -> PersonRows:
     if nobody.isdisjoint(rows.ids):
         return rows
     lacking = [row for row, person in zip(rows.at, rows.ids, strict=True) if person in nobody]
-    label = table.sheet.label(next(iter(table.columns("id", "member")), 0))
+    label = (table.columns("id", "member") or table.sheet.cols)[0].title
     if context.saved or len(lacking) == len(rows.ids):
         raise table.sheet.error(lacking[0], f"the person's id is missing from {label}.")
     table.leave_out(lacking, "without an id", detail=f" in {label}")
@@ -166,7 +166,9 @@ def _without_leavers(rows: PersonRows) -> PersonRows:
     for column in table.columns("enrolment"):
         said = rows.pick(table.meanings(column, "enrolment"))
         gone = [row for row, meaning in zip(rows.at, said, strict=True) if meaning == "left"]
-        table.leave_out(gone, "who has left", "who have left", f", by {table.sheet.label(column)}")
+        table.leave_out(
+            gone, "who has left", "who have left", f", by {table.sheet.cols[column].title}"
+        )
         rows = rows.only([at for at, meaning in enumerate(said) if meaning != "left"])
     if table.columns("enrolment") and not rows.ids:
         raise PlciError(f"{table.name}: everyone in it is marked as having left.")

@@ -14,6 +14,7 @@ from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
 from plci_core.formats.apply.dates import dates_in_cell
 from plci_core.formats.apply.identities import Identities
+from plci_core.formats.apply.numbers import read_numbers
 from plci_core.formats.apply.people import PersonRows, names_in, sizes_in
 from plci_core.formats.cases.days import latest_today
 from plci_core.formats.mapping import MappedTable
@@ -21,7 +22,6 @@ from plci_core.formats.roles import DISEASES, DOSES
 from plci_core.formats.tables.cell_text import shown
 from plci_core.formats.tables.context import Context
 from plci_core.formats.tables.missing import MISSING
-from plci_core.formats.tables.numbers import read_numbers
 from plci_core.formats.vocabulary.values import meaning_of
 from plci_core.network.checks import MAX_RISK
 from plci_core.network.network import Network
@@ -79,7 +79,7 @@ def read_records(
         if vaccines := _add_doses(
             rows, [doses[person] for person in who] if _has_doses(rows.table) else []
         ):
-            protected = {one for one in who if doses[one][vaccines[0]].protects(vaccines[0])}
+            protected = {one for one in who if _is_protected(doses[one], vaccines[0])}
             immune[list(protected)] = True
             _note_immunity(rows.table, len(protected), vaccines[0])
         immune[[who[at] for at in _immune_by_number(rows, context)]] = True
@@ -179,6 +179,12 @@ class _Doses:
         return self.immunisation(against).protects or ("dated" in self.words and not self.stated)
 
 
+def _is_protected(entries: dict[Against, _Doses], main: Against) -> bool:
+    """By the main vaccine, or by another column about its disease, as "Had measles" is."""
+    alike = [one for one in entries if one == main or (main[:1] == one[:1] != ("other",))]
+    return any(entries[one].protects(one) for one in alike)
+
+
 def _has_doses(table: MappedTable) -> bool:
     return bool(table.columns("immunity", "dose", "vaccine", "exemption"))
 
@@ -258,7 +264,7 @@ def _note_immunity(table: MappedTable, count: int, against: Against) -> None:
     disease = f" to {' and '.join(against)}" if against and against != ("other",) else ""
     table.note(
         f"{counted(count, 'person counts', 'people count')} as fully immune{disease} by "
-        f"{' and '.join(map(table.sheet.label, own or columns))}. If it is about another "
+        f"{' and '.join(one.title for one in own or columns)}. If it is about another "
         "disease, set the "
         "immune column option to none. Only the model in days (Respond) heeds immunity; the "
         "paper's model does not."

@@ -114,7 +114,9 @@ def _point(sheet: Sheet, columns: tuple[int, int], at: int) -> Outline:
     point = [number(cell, "." if "." in cell else ",") for cell in cells]
     for cell, value, column in zip(cells, point, columns, strict=True):
         if value is None or abs(value) >= FARTHEST:
-            raise sheet.error(at, f"{shown(cell)} in {sheet.label(column)} is not a coordinate.")
+            raise sheet.error(
+                at, f"{shown(cell)} in {sheet.cols[column].title} is not a coordinate."
+            )
     return (np.array([point], dtype=np.float64),)
 
 
@@ -146,8 +148,8 @@ def _matched(table: Sheet, places: Sheet, context: Context) -> list[list[int]]:
             "codes or names, or leave it out."
         )
     context.note(
-        f"{places.name} is read as the map: its {places.label(best[1].column)} matches "
-        f"{table.label(best[0].column)} of {table.name}."
+        f"{places.name} is read as the map: its {places.cols[best[1].column].title} matches "
+        f"{table.cols[best[0].column].title} of {table.name}."
     )
     rows = defaultdict(list)
     for at, place in enumerate(best[1].keys):

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from plci_core.base.errors import PlciError
 from plci_core.formats.account import Fate
+from plci_core.formats.apply.numbers import read_numbers
 from plci_core.formats.apply.pairs import pairs_in
 from plci_core.formats.apply.region_places import are_names, read_places
 from plci_core.formats.apply.travel import between_places, read_flows
@@ -13,7 +14,6 @@ from plci_core.formats.mapping import MappedTable
 from plci_core.formats.places import Places
 from plci_core.formats.tables.cell_text import shown
 from plci_core.formats.tables.context import Context
-from plci_core.formats.tables.numbers import read_numbers
 from plci_core.formats.tables.sheets import Sheet
 from plci_core.formats.tables.spellings import as_whole_number
 from plci_core.network.checks import MAX_RESIDENTS
@@ -37,7 +37,7 @@ def read_regions(tables: Sequence[MappedTable], context: Context) -> Places:
     codes = _codes(sheet, key)
     residents = read_numbers(sheet, column, "population", context, most=MAX_RESIDENTS, whole=True)
     if residents.sum() < 1:
-        raise PlciError(f"{table.name} has no residents in {sheet.label(column)}.")
+        raise PlciError(f"{table.name} has no residents in {sheet.cols[column].title}.")
     for one in regions:
         one.account.mark(range(len(one.sheet)), Fate("place", "places"))
     travel = [one for one in tables if one not in regions and one.sheet]
@@ -72,7 +72,7 @@ def _usual_flows(table: MappedTable, codes: list[str], context: Context) -> Edge
         return flows
     table.note(
         f"flows are averaged over the {periods:,} values of "
-        f"{table.sheet.label(table.columns('time')[0])}. To add them up, set the time column "
+        f"{table.sheet.cols[table.columns('time')[0]].title}. To add them up, set the time column "
         "option to none."
     )
     return replace(flows, weight=flows.weight / periods)

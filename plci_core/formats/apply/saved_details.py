@@ -9,11 +9,11 @@ import numpy as np
 from plci_core.base.arrays import Floats, Ints, Mask
 from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
+from plci_core.formats.apply.numbers import read_numbers
 from plci_core.formats.options import ReadOptions
 from plci_core.formats.saved_records import RECORD_KEYS, records_from_tables
 from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.context import Context
-from plci_core.formats.tables.numbers import read_numbers
 from plci_core.formats.tables.saved_layout import grouping_column
 from plci_core.formats.tables.sheets import Sheet
 from plci_core.formats.vocabulary.headings import plain
@@ -93,9 +93,9 @@ def _with_groups(
                 continue
             if not known:
                 if group_noun(name) == COMMUNITY or name in (kind, *cells):
-                    context.note(f"{sheet.name}: {sheet.label(at)} is not used.")
+                    context.note(f"{sheet.name}: {sheet.cols[at].title} is not used.")
                     continue
-                context.note(f"{sheet.name}: {sheet.label(at)} is kept as a grouping.")
+                context.note(f"{sheet.name}: {sheet.cols[at].title} is kept as a grouping.")
                 cells[name] = np.full(network.people, "", dtype=object)
                 households = households or (name if group_noun(name) == HOUSEHOLD else "")
             cells[name][who[who >= 0]] = np.array(sheet.columns[at], dtype=object)[who >= 0]
@@ -153,7 +153,7 @@ def _flags(sheet: Sheet, column: int) -> Mask:
     cells = sheet.columns[column]
     for cell in dict.fromkeys(cells):
         if cell.lower() not in _YES | _NO:
-            problem = f"{shown(cell)} in {sheet.label(column)} is neither yes nor no."
+            problem = f"{shown(cell)} in {sheet.cols[column].title} is neither yes nor no."
             raise sheet.error(cells.index(cell), problem)
     return np.array([cell.lower() in _YES for cell in cells], dtype=bool)
 

@@ -9,12 +9,12 @@ from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
 from plci_core.formats.account import Fate
 from plci_core.formats.apply.contacts import limits, positions, stacked
+from plci_core.formats.apply.numbers import read_numbers
 from plci_core.formats.apply.pairs import Pairs, pairs_in
 from plci_core.formats.mapping import MappedTable
 from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.context import Context
 from plci_core.formats.tables.missing import MISSING
-from plci_core.formats.tables.numbers import read_numbers
 from plci_core.formats.tables.spellings import place_key, r_name
 from plci_core.network.edges import Edges, merge_repeats
 

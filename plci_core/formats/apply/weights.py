@@ -5,11 +5,12 @@ import numpy as np
 from plci_core.base.arrays import Floats
 from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
+from plci_core.formats.apply.numbers import read_numbers
 from plci_core.formats.apply.pairs import Pairs
 from plci_core.formats.tables.bands import MINUTES, read_bands
 from plci_core.formats.tables.cell_text import shown
 from plci_core.formats.tables.context import Context
-from plci_core.formats.tables.numbers import is_number, read_numbers
+from plci_core.formats.tables.numbers import is_number
 from plci_core.formats.tables.sheets import Sheet
 from plci_core.formats.vocabulary.headings import measure_of, words
 
@@ -31,7 +32,7 @@ def read_weights(pairs: Pairs, context: Context) -> Floats:
     if meant == "amounts":
         if not np.nansum(values):
             raise PlciError(
-                f"{sheet.name}: every weight in {sheet.label(column)} is 0, so nobody meets."
+                f"{sheet.name}: every weight in {sheet.cols[column].title} is 0, so nobody meets."
             )
         # Graph tools leave out a weight of 1, which is safe to fill in only among amounts.
         return _filled(sheet, values, context, 1.0 if sheet.from_graph else None)
@@ -72,13 +73,14 @@ def _in_words(sheet: Sheet, column: int, error: PlciError, context: Context) -> 
     if unread := [cell for cell, value in values.items() if value is None]:
         raise sheet.error(
             cells.index(unread[0]),
-            f"the weight {shown(unread[0])} in {sheet.label(column)} is neither a number nor a "
+            f"the weight {shown(unread[0])} in {sheet.cols[column].title} is neither a "
+            "number nor a "
             f"band such as {shown(worded[0])}.",
         ) from None
     worded.sort(key=lambda cell: values[cell] or 0)
     examples = worded if len(worded) <= 6 else worded[:3] + worded[-3:]
     context.note(
-        f"{sheet.name}: the words in {sheet.label(column)} count as {unit or 'numbers'}: "
+        f"{sheet.name}: the words in {sheet.cols[column].title} count as {unit or 'numbers'}: "
         f"{', '.join(f'{shown(cell)} as {values[cell]:.4g}' for cell in examples)}."
     )
     return np.array([values.get(cell) for cell in cells], dtype=np.float64), unit or "words"
@@ -103,7 +105,7 @@ def _check_strays(
     if not has_few_strays(weights, MOST_STRAYS):
         raise sheet.error(
             at,
-            f"the {what} {largest} in {sheet.label(column)} is above {most}. If these are not "
+            f"the {what} {largest} in {sheet.cols[column].title} is above {most}. If these are not "
             "chances, set the weights option to amounts.",
         )
     context.note(
@@ -132,7 +134,7 @@ def _filled(sheet: Sheet, values: Floats, context: Context, usual: float | None 
 def _closeness(sheet: Sheet, column: int, distances: Floats, context: Context) -> Floats:
     nearest = distances[distances > 1e-100].min(initial=np.inf)
     context.note(
-        f"{sheet.name}: {sheet.label(column)} holds distances, so the amount of contact is "
+        f"{sheet.name}: {sheet.cols[column].title} holds distances, so the amount of contact is "
         "1 ÷ distance: the nearest are the strongest. To count all alike, set the weight column "
         "option to none."
     )

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import UTC, date, datetime, timedelta
 
 from plci_core.base.errors import PlciError
-from plci_core.formats.cases.date_parsing import Written, parse_date
 from plci_core.formats.tables.cell_text import shown
+from plci_core.formats.tables.dates import Written, parse_date
 
 # Not from strftime, which follows the server's locale.
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")

@@ -37,7 +37,7 @@ def with_groups_as_column(
     kept = [at for at, (source, target) in ends if source not in names and target not in names]
     note = (
         f"{nodes.name}: nodes that hold others are groups, not people "
-        f"({listed([*names.values()], 4)}). They make {nodes.label(len(nodes.header) - 1)}."
+        f"({listed([*names.values()], 4)}). They make {nodes.cols[len(nodes.header) - 1].title}."
     )
     if len(kept) < len(edges):
         note += f" Dropped {counted(len(edges) - len(kept), 'edge')} to a whole group."

@@ -18,14 +18,14 @@ def with_names(
     notes: list[str],
 ) -> tuple[Sheet, Sheet]:
     """Both tables with the ids of the chosen attribute, or else of the likeliest."""
-    column = nodes.find(choice) if choice else None
+    column: int | None = nodes.find(choice) if choice else None
     if choice and column is None and not beside:
         raise nodes.no_column(choice, "id")
     if column is None:
         column = _likeliest(nodes, usual, beside, notes)
     if not column:
         return nodes, edges
-    notes.append(f"{nodes.name}: {nodes.label(column)} is the id.")
+    notes.append(f"{nodes.name}: {nodes.cols[column].title} is the id.")
     check_different(nodes, column)
     new = dict(zip(nodes.columns[0], nodes.columns[column], strict=True))
     source, target = ([new[end] for end in ends] for ends in edges.columns[:2])
@@ -53,7 +53,8 @@ def _likeliest(
         column = best if shared(best) > 2 * shared(column) else column
     if expected and not set(expected) & set(fit) and any(nodes.columns[expected[0]]):
         notes.append(
-            f"{nodes.name}: {nodes.label(expected[0])} has gaps or repeats, so it is not the id."
+            f"{nodes.name}: {nodes.cols[expected[0]].title} has gaps or repeats, so it is "
+            "not the id."
         )
     return column
 

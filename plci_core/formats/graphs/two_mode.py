@@ -25,7 +25,7 @@ def with_marked_events(
             ordered = nodes.only(sorted(range(len(nodes)), key=second.__getitem__))
             return with_events_as_contacts(ordered, edges, second.count(False), notes)
         notes.append(
-            f"{nodes.name}: {nodes.label(at)} marks two kinds of node, and both are read as "
+            f"{nodes.name}: {nodes.cols[at].title} marks two kinds of node, and both are read as "
             "people. If the second kind are events or places, set the layout option to attendance."
         )
     return nodes, edges

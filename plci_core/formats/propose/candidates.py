@@ -1,16 +1,16 @@
 """A shape that a table may have, with the evidence for it, and what the shapes know in common."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from string import digits
 
 from plci_core.formats.options import ReadOptions
 from plci_core.formats.propose.ends import named_ends
-from plci_core.formats.propose.person_ids import IdColumn, person_ids
-from plci_core.formats.tables.content import SAMPLE, variety
+from plci_core.formats.propose.person_ids import ID_KINDS, IdColumn, person_ids
+from plci_core.formats.tables.columns import Column
+from plci_core.formats.tables.content import variety
 from plci_core.formats.tables.sheets import Sheet
-from plci_core.formats.vocabulary.headings import kind_of
 
 
 class Evidence(IntEnum):
@@ -18,26 +18,28 @@ class Evidence(IntEnum):
 
     CELLS = 1
     HEADINGS = 2
-    HEADINGS_AND_CELLS = 3
+    BOTH = 3
     SAME_PEOPLE_ACROSS_AND_DOWN = 4
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """`sheet` is given where the shape has another header row than the one that was found."""
+    """A proposed shape with its roles.
+
+    Attributes:
+        sheet: The table, where the shape has another header row than the one that was found.
+        doubt: Another shape that it may well be, which makes this one a question.
+    """
 
     shape: str
     evidence: Evidence
-    roles: dict[str, Sequence[int]] = field(default_factory=dict)
-    settings: dict[str, str] = field(default_factory=dict)
-    values: dict[int, dict[str, str]] = field(default_factory=dict)
+    roles: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    ids: IdColumn | None = None
+    settings: Mapping[str, str] = field(default_factory=dict)
+    values: Mapping[Column, Mapping[str, str]] = field(default_factory=dict)
     note: str = ""
     sheet: Sheet | None = None
-
-    def with_ids(self, ids: IdColumn) -> "Candidate":
-        self.roles["id"] = ids.columns
-        self.settings.update(ids.settings)
-        return self
+    doubt: str = ""
 
 
 @dataclass(frozen=True)
@@ -50,38 +52,30 @@ class Clues:
 
     @property
     def contacts_elsewhere(self) -> bool:
-        return any(
-            other.role == "contacts"
-            or (other.role is None and (named_ends(other) or _are_bare_pairs(other)))
-            for other in self.others
-            if len(other.columns) > 1
-        )
+        return any(_has_contacts(other) for other in self.others if len(other.cols) > 1)
 
-    def named_ids(self, sheet: Sheet, known: Iterable[str]) -> IdColumn | None:
+    def ids(
+        self, sheet: Sheet, but: Iterable[int] = (), known: Iterable[str] = ()
+    ) -> IdColumn | None:
+        return person_ids(sheet.emptied(but), known, self.options.id_column)
+
+    def named_ids(self, sheet: Sheet, but: Sequence[int], known: Iterable[str]) -> IdColumn | None:
         """Among the columns that are named like ids or names, those with the most `known` ids."""
-        for wanted in (known, ()):
-            found = person_ids(sheet, wanted, self.options.id_column)
-            kinds = {kind_of(sheet.header[at]) for at in found.columns} if found else set()
-            if sheet.find_all(self.options.id_column or "") or kinds & {
-                "id",
-                "name",
-                "first name",
-                "last name",
-            }:
+        is_chosen = sheet.find_all(self.options.id_column or "")
+        for found in (self.ids(sheet, but, wanted) for wanted in (known, ())):
+            if found and (is_chosen or any(one.kind in ID_KINDS for one in found.columns)):
                 return found
         return None
 
 
-def _are_bare_pairs(sheet: Sheet) -> bool:
-    one, other = (cells[:SAMPLE] for cells in sheet.columns[:2])
-    return not any(sheet.header) and (variety(one) < 1 or not set(one).isdisjoint(other))
+def _has_contacts(sheet: Sheet) -> bool:
+    if sheet.role or any(sheet.header):
+        return sheet.role == "contacts" or (sheet.role is None and bool(named_ends(sheet)))
+    one, other = (column.sample for column in sheet.cols[:2])
+    return variety(one) < 1 or not set(one).isdisjoint(other)
 
 
-def numbered_like(sheet: Sheet, column: int) -> list[int]:
+def numbered_like(sheet: Sheet, column: Column) -> list[Column]:
     """The column, and those such as "Activity 2" beside its "Activity 1"."""
-    stems = [key.rstrip(digits) for key in sheet.keys]
-    return (
-        [at for at, other in enumerate(stems) if other == stems[column]]
-        if stems[column]
-        else [column]
-    )
+    stem = column.key.rstrip(digits)
+    return [one for one in sheet.cols if one.key.rstrip(digits) == stem] if stem else [column]

@@ -5,14 +5,14 @@ import re
 from itertools import combinations, pairwise, takewhile
 
 from plci_core.formats.tables.bands import are_bands
-from plci_core.formats.tables.content import are_moments, are_phones_or_emails, id_keys, variety
-from plci_core.formats.tables.missing import MISSING, present
+from plci_core.formats.tables.columns import Column
+from plci_core.formats.tables.content import are_phones_or_emails, id_keys
+from plci_core.formats.tables.missing import MISSING
 from plci_core.formats.tables.numbers import share_of_numbers
 from plci_core.formats.tables.sheets import Sheet
 from plci_core.formats.vocabulary.headings import (
     ends_of,
     kind_of,
-    measure_of,
     names_for,
     says,
     words,
@@ -22,106 +22,99 @@ from plci_core.formats.vocabulary.headings import (
 SAMPLE = 20_000
 MOMENT = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{2,4}|\d\d?:\d\d")
 _OTHER_SIDE = {"source": "target", "from": "to", "0": "1", "1": "2", "a": "b", "i": "j"}
-_ONE_RELATION = {word for word in words_for("relation") if not word.endswith("s")}
 _ARROWS = {"->", "--", "<->", "→", "↔", "=>", "-"}
+Ends = tuple[Column, Column]
 
 
-def named_ends(sheet: Sheet) -> tuple[int, int] | None:
+def named_ends(sheet: Sheet) -> Ends | None:
     """The two ends by their names, unless they hold dates, or a name and how to reach it."""
-    keys = {key: at for at, key in reversed(list(enumerate(sheet.keys)))}
+    keys = {one.key: one for one in reversed(sheet.cols)}
     pairs = [(keys[a], keys[b]) for a, b in ends_of() if a in keys and b in keys]
-    pairs = [pair for pair in pairs if _could_be_ends(*(sheet.columns[at] for at in pair))]
-    pairs = [pair for pair in pairs if _is_of_people(sheet, *pair) or not _lists_people(sheet)]
-    if len(pairs) < 2:
-        return next(iter(pairs), None) or _alike_but_for_the_side(sheet) or _side_by_side(sheet)
+    pairs = [pair for pair in pairs if _could_be_ends(*pair)]
+    of_people = [(a, b) for a, b in pairs if (a.key, b.key) in ends_of("people")]
+    if pairs and not of_people and _lists_people(sheet):
+        pairs = []
     # In "from,to,source,target" only one pair is people, and those turn up at both ends.
-    of_people = [(a, b) for a, b in pairs if _is_of_people(sheet, a, b) and _shared(sheet, a, b)]
-    return (of_people or pairs)[0]
+    pairs = [pair for pair in of_people if len(pairs) > 1 and _shared(*pair)] or pairs
+    return next(iter(pairs), None) or _alike_but_for_the_side(sheet) or _side_by_side(sheet)
 
 
-def _alike_but_for_the_side(sheet: Sheet) -> tuple[int, int] | None:
+def _alike_but_for_the_side(sheet: Sheet) -> Ends | None:
     """Such as "persons.0.id" and "persons.1.id", or "Name of pupil A" and "Name of pupil B"."""
-    said = {words(heading): at for at, heading in enumerate(sheet.header[:200])}
-    for parts, at in said.items():
+    said = {words(one.heading): one for one in sheet.cols[:200]}
+    for parts, column in said.items():
         for side, word in enumerate(parts):
             before, after = parts[:side], parts[side + 1 :]
             other = said.get((*before, _OTHER_SIDE.get(word, ""), *after))
             rest = " ".join(one.removesuffix("s") for one in before + after)
-            is_a_person = says(rest, "person") or word in ("source", "from")
+            is_a_person = other is not None and (says(rest, "person") or word in ("source", "from"))
             if other is not None and is_a_person and kind_of(rest) in ("id", "name"):
-                return at, other
+                return column, other
     return None
 
 
-def _side_by_side(sheet: Sheet) -> tuple[int, int] | None:
+def _side_by_side(sheet: Sheet) -> Ends | None:
     """Such as "Employee" beside "Colleague", if they hold the same people."""
-    for at, (one, other) in enumerate(pairwise(sheet.keys[:200])):
-        are_sides = (one, other) in (("a", "b"), ("left", "right"))
-        if are_sides and (at, one) == (0, "a"):
-            return 0, 1
-        if are_sides or (one in words_for("person") and other in _ONE_RELATION):
-            fewest = min(len(id_keys(cells[:2000])) for cells in sheet.columns[at : at + 2])
-            if 3 * _shared(sheet, at, at + 1) > fewest:
-                return at, at + 1
+    for one, other in pairwise(sheet.cols[:200]):
+        if (one, one.key, other.key) == (0, "a", "b"):
+            return one, other
+        is_related = other.key in words_for("relation") and not other.key.endswith("s")
+        are_sides = (one.key, other.key) in (("a", "b"), ("left", "right"))
+        if are_sides or (one.key in words_for("person") and is_related):
+            fewest = min(len(id_keys(end.sample)) for end in (one, other))
+            if 3 * _shared(one, other) > fewest:
+                return one, other
     return None
-
-
-def _is_of_people(sheet: Sheet, one: int, other: int) -> bool:
-    return (sheet.keys[one], sheet.keys[other]) in ends_of("people")
 
 
 def _lists_people(sheet: Sheet) -> bool:
     """Then "home" and "work" are two groups of each person, and not the ends of a flow."""
-    if kind_of(sheet.header[0]) not in ("id", "name") or sheet.named_pair(ends_of("people")):
-        return False
-    has_amounts = sheet.named(names_for("weight")) or share_of_numbers(sheet.columns[-1]) == 1
-    return not has_amounts and variety(sheet.columns[0][:SAMPLE]) == 1
+    has_amounts = sheet.named(names_for("weight")) or sheet.cols[-1].numbers == 1
+    return sheet.cols[0].kind in ("id", "name") and not has_amounts and sheet.cols[0].variety == 1
 
 
-def _could_be_ends(one: list[str], other: list[str]) -> bool:
-    reaches = are_phones_or_emails(other) and not re.search(r"[@\d]", "".join(one[:200]))
-    stay = are_moments(one) and (are_moments(other) or not present(other[:200]))
-    return not (reaches or stay)
+def _could_be_ends(one: Column, other: Column) -> bool:
+    reaches = are_phones_or_emails(other.cells) and not re.search(
+        r"[@\d]", "".join(one.cells[:200])
+    )
+    is_a_stay = one.has_moments and (other.has_moments or other.is_empty)
+    return not (reaches or is_a_stay)
 
 
-def _shared(sheet: Sheet, one: int, other: int) -> int:
-    return len(id_keys(sheet.columns[one][:2000]) & id_keys(sheet.columns[other][:2000]))
+def _shared(one: Column, other: Column) -> int:
+    return len(id_keys(one.sample) & id_keys(other.sample))
 
 
-def usual_ends(sheet: Sheet) -> tuple[int, int] | None:
+def usual_ends(sheet: Sheet) -> Ends | None:
     """The two ends by their names, or else by the ids that they share."""
-    if pair := named_ends(sheet):
-        return pair
-    if len(sheet.columns) < 2:
-        return None
+    columns = sheet.cols
+    if (named := named_ends(sheet)) or len(columns) < 2:
+        return named
     if not any(sheet.header):
-        if len(sheet.columns) > 2 and _ARROWS.issuperset(sheet.columns[1][:SAMPLE]):
-            return 0, 2
-        first = _leading_times([cells[:SAMPLE] for cells in sheet.columns[:4]])
-        return first, first + 1
-    other = (*names_for("weight time limit"), "")
-    free = [at for at, key in enumerate(sheet.keys) if key not in other][:30]
+        if len(columns) > 2 and _ARROWS.issuperset(columns[1].cells[:SAMPLE]):
+            return columns[0], columns[2]
+        first = _leading_times([one.cells[:SAMPLE] for one in columns[:4]])
+        return columns[first], columns[first + 1]
+    free = [one for one in columns if one.key and not one.is_named("weight time limit")][:30]
     if len(free) > 2:
-        free = [at for at in free if sheet.keys[at] not in names_for("incidental")]
+        free = [one for one in free if not one.is_named("incidental")]
     if len(free) > 2:
-        free = [at for at in free if not _holds_no_people(sheet, at)]
+        free = [one for one in free if not _holds_no_people(one)]
     if len(free) == 2:
         return free[0], free[1]
-    values = {at: set(sheet.columns[at][:SAMPLE]) - MISSING for at in free}
     shared = sorted(
-        ((len(values[a] & values[b]), a, b) for a, b in combinations(free, 2)), reverse=True
+        ((len(a.values & b.values), a, b) for a, b in combinations(free, 2)), reverse=True
     )
     if shared and shared[0][0] > 2 * shared[1][0]:
         return shared[0][1:]
-    people = [at for at in free if kind_of(sheet.header[at]) or says(sheet.header[at], "relation")]
-    worded = [at for at in free if share_of_numbers(sheet.columns[at]) < 0.5]
+    people = [one for one in free if one.kind or one.says("relation")]
+    worded = [one for one in free if one.numbers < 0.5]
     return next(((pair[0], pair[1]) for pair in (worded, people) if len(pair) == 2), None)
 
 
-def _holds_no_people(sheet: Sheet, column: int) -> bool:
-    heading, cells = sheet.header[column], sheet.columns[column]
-    is_other = kind_of(heading) in ("group", "detail", "immunity") or measure_of(heading)
-    return bool(is_other) or are_moments(cells) or are_bands(cells)
+def _holds_no_people(column: Column) -> bool:
+    is_other = column.kind in ("group", "detail", "immunity") or column.measure
+    return bool(is_other) or column.has_moments or are_bands(column.cells)
 
 
 def _leading_times(columns: list[list[str]]) -> int:

@@ -6,319 +6,251 @@ from collections import Counter
 from plci_core.formats.apply.pairs import TIME_OF_DAY
 from plci_core.formats.propose.candidates import Candidate, Clues, Evidence, numbered_like
 from plci_core.formats.propose.ends import named_ends
-from plci_core.formats.propose.person_ids import IdColumn, person_ids
-from plci_core.formats.tables.content import (
-    SAMPLE,
-    are_moments,
-    id_keys,
-    share_among,
-    usual_pattern,
-    variety,
-)
-from plci_core.formats.tables.missing import MISSING, present
-from plci_core.formats.tables.numbers import share_of_numbers
+from plci_core.formats.propose.person_ids import ID_KINDS, IdColumn
+from plci_core.formats.tables.columns import Column, labels_of
+from plci_core.formats.tables.content import SAMPLE, usual_pattern, variety
+from plci_core.formats.tables.missing import MISSING
 from plci_core.formats.tables.sheets import Sheet
-from plci_core.formats.tables.ticks import ticked
-from plci_core.formats.vocabulary.headings import (
-    group_word,
-    has_word,
-    is_exactly,
-    is_usual,
-    kind_of,
-    names_events,
-    names_for,
-    plain,
-    says,
-    says_only,
-    words,
-    words_for,
-)
+from plci_core.formats.vocabulary.headings import is_usual, names_events, plain, words, words_for
 
 _JOINED_FREELY = ("club", "team", "shift", "group", "room", "table", "bus")
 _PRESENCE = ("attended", "present", "attendance", "status")
 _TITLE_OF_ATTENDANCE = re.compile("attend|affiliation|bipartite|twomode")
+_SIZE = re.compile(r"\d{1,5}|\d\d?[,. ]\d{3}")
+Visits = tuple[IdColumn, Column]
 
 
 def attendance_list(sheet: Sheet, clues: Clues) -> Candidate | None:
     """A row for each person and event. Those who share an event are in contact."""
-    if len(sheet.columns) < 2 or (named_ends(sheet) and not clues.asked):
+    if len(sheet.cols) < 2 or (named_ends(sheet) and not clues.asked):
         return None
     named = _as_chosen(sheet, clues) or _by_headings(sheet, clues)
     if (found := named or _by_content(sheet, clues)) is None:
         return None
-    ids, events = found[0], numbered_like(sheet, found[1])
-    days = [at for at in range(len(sheet.columns)) if at not in events and _holds_days(sheet, at)][
-        :1
-    ]
-    met = [at for at in sheet.named(_PRESENCE) if ticked(sheet.columns[at])][:1]
-    of_visits = [at for at, cells in enumerate(sheet.columns) if _share_in_several(ids.ids, cells)]
-    are_lists = sheet.keys[found[1]].endswith(("events", "activities", "clubs", "attended"))
+    ids, event = found
+    events = numbered_like(sheet, event)
+    days = [one for one in sheet.cols if one not in events and _holds_days(one)][:1]
+    met = [one for one in sheet.named(_PRESENCE) if one.ticks][:1]
+    rest = [one for one in sheet.cols if one not in events + days + met]
+    of_visits = [one for one in rest if _share_in_several(ids.ids, one)]
+    are_lists = event.key.endswith(("events", "activities", "clubs", "attended"))
     return Candidate(
         "attendance",
         Evidence.HEADINGS if named else Evidence.CELLS,
-        {
-            "event": events,
-            "time": days,
-            "met": met,
-            "unused": [at for at in of_visits if at not in events + days + met],
-        },
+        {"event": events, "time": days, "met": met, "unused": of_visits},
+        ids,
         {"events parted by": "commas or semicolons"} if are_lists else {},
-        {
-            at: {
-                cell: "met" if cell in (ticked(sheet.columns[at]) or ()) else "did not meet"
-                for cell in set(sheet.columns[at])
-            }
-            for at in met
-        },
-        f"people meet once for each event that they share{' on the same day' if days else ''}, at "
-        "whatever hour. If these are people or their groups, set the layout option to list "
-        "or roster.",
-    ).with_ids(ids)
+        {one: dict.fromkeys(set(one.cells) - (one.ticks or set()), "did not meet") for one in met},
+        "people meet once for each event that they share, on the same day if there are dates. If "
+        "these are people or their groups, set the layout option to list or roster.",
+    )
 
 
-def _as_chosen(sheet: Sheet, clues: Clues) -> tuple[IdColumn, int] | None:
-    choices = (clues.options.source_column, clues.options.target_column)
-    person, event = (sheet.find(choice) if choice and clues.asked else None for choice in choices)
-    return None if person is None or event is None else (IdColumn.of(sheet, person), event)
+def _as_chosen(sheet: Sheet, clues: Clues) -> Visits | None:
+    person, event = (
+        sheet.find(one or "") for one in (clues.options.source_column, clues.options.target_column)
+    )
+    return (
+        None if person is None or event is None or not clues.asked else (IdColumn.of(person), event)
+    )
 
 
-def _by_headings(sheet: Sheet, clues: Clues) -> tuple[IdColumn, int] | None:
-    events = [at for at, heading in enumerate(sheet.header) if names_events(heading)]
-    groups = sheet.of_kind("group")
+def _by_headings(sheet: Sheet, clues: Clues) -> Visits | None:
+    events, groups = (
+        [one for one in sheet.cols if names_events(one.heading)],
+        sheet.of_kind("group"),
+    )
     if not (events or (groups and (clues.asked or not clues.contacts_elsewhere))):
         return None
-    ids = person_ids(sheet.emptied(events), choice=clues.options.id_column)
-    if ids is None and len(events) == 1 and len(sheet.columns) == 2:
-        ids = IdColumn.of(sheet, 1 - events[0])
-    if ids is None or any(_holds_partners(sheet, at, ids) for at in range(len(sheet.columns))):
+    ids = clues.ids(sheet, but=events)
+    if ids is None and len(events) == 1 and len(sheet.cols) == 2:
+        ids = IdColumn.of(sheet.cols[1 - events[0]])
+    if ids is None or any(_holds_partners(one, ids) for one in sheet.cols):
         return None
-    community = sheet.find(clues.options.community_column or "none")
-    for at in (at for at in events + groups if at != community):
-        again = _share_in_several(ids.ids, sheet.columns[at])
-        if at in groups:
-            is_shared = again >= _share_needed(sheet.header[at], ids.ids)
+    community = sheet.find(clues.options.community_column or "")
+    for column in (one for one in events + groups if one != community):
+        again = _share_in_several(ids.ids, column)
+        if column in groups:
+            is_shared = again >= _share_needed(column, ids.ids)
         else:
-            is_a_place = has_word(sheet.header[at], "place location ort")
-            is_alone = not (groups or clues.contacts_elsewhere or is_a_place)
+            is_alone = not (
+                groups or clues.contacts_elsewhere or column.has_word("place location ort")
+            )
             is_shared = again >= 0.1 or is_alone or variety(ids.ids) < 0.7
-        if is_shared or (clues.asked and (at in events or not clues.others)):
-            return ids, at
+        if is_shared or (clues.asked and (column in events or not clues.others)):
+            return ids, column
     return None
 
 
-def _share_in_several(people: list[str], events: list[str]) -> float:
-    visits = {(one, event) for one, event in zip(people, events, strict=True) if event}
+def _share_in_several(people: list[str], events: Column) -> float:
+    visits = {(one, event) for one, event in zip(people, events.cells, strict=False) if event}
     counts = Counter(person for person, _ in visits if person not in MISSING)
     return sum(count > 1 for count in counts.values()) / max(len(set(people)), 1)
 
 
-def _share_needed(heading: str, people: list[str]) -> float:
+def _share_needed(group: Column, people: list[str]) -> float:
     """To be a timetable or a list of members, and not a roster with a few namesakes."""
-    word = group_word(heading)
+    if group.group_word in _JOINED_FREELY:
+        return 0.1
     are_seats = all(len(person) < 3 and person.isdecimal() for person in people)
-    if word in words_for("household") or (are_seats and word not in _JOINED_FREELY):
-        return 2
-    return 0.1 if word in _JOINED_FREELY else max(1 / 3, 2 / len(set(people)))
+    return 2 if are_seats or group.is_group_of("household") else max(1 / 3, 2 / len(set(people)))
 
 
-def _by_content(sheet: Sheet, clues: Clues) -> tuple[IdColumn, int] | None:
+def _by_content(sheet: Sheet, clues: Clues) -> Visits | None:
     """The events are fewer than the people, and none of them is among the people."""
-    one, other = (cells[:SAMPLE] for cells in sheet.columns[:2])
-    is_reversed = not (any(sheet.header) or usual_pattern(one)) and bool(usual_pattern(other))
-    people, events = (other, one) if is_reversed else (one, other)
-    if sheet.of_kind("group") or (clues.others and variety(people) == 1):
+    first, second = sheet.cols[:2]
+    is_reversed = not (any(sheet.header) or usual_pattern(first.cells)) and usual_pattern(
+        second.cells
+    )
+    people, events = (second, first) if is_reversed else (first, second)
+    if sheet.of_kind("group") or (clues.others and variety(people.sample) == 1):
         return None
-    found, heading = (IdColumn.of(sheet, int(is_reversed)), 1 - is_reversed), sheet.header[1]
+    found = IdColumn.of(people), events
     if clues.asked:
         return found
-    if len(sheet.columns) > 2 or share_among(events, id_keys(people)) or are_moments(events):
+    if len(sheet.cols) > 2 or events.share_among(people.sample) or events.has_moments:
         return None
     if _TITLE_OF_ATTENDANCE.search(plain(sheet.title)):
         return found
-    if kind_of(heading) or says(heading, "relation") or share_of_numbers(other):
+    if second.kind or second.says("relation") or second.numbers:
         return None
-    are_unlike = bool(usual_pattern(people)) and not usual_pattern(events)
+    are_unlike = usual_pattern(people.cells) and not usual_pattern(events.cells)
     is_named = (
-        0 in sheet.of_kind("id", "name") or sheet.keys[0] == "who" or all(map(names_events, events))
+        first.kind in ("id", "name") or first.key == "who" or all(map(names_events, events.sample))
     )
-    are_shared = len(set(events)) < len(set(people)) and _share_in_several(people, events) >= 0.1
+    are_fewer = len(set(events.sample)) < len(set(people.sample))
+    are_shared = are_fewer and _share_in_several(people.sample, events) >= 0.1
     return found if are_shared and (are_unlike or is_named) else None
 
 
-def _holds_partners(sheet: Sheet, column: int, ids: IdColumn) -> bool:
+def _holds_partners(column: Column, ids: IdColumn) -> bool:
     """In a diary of who met whom and where, the place is no event."""
-    heading, cells = sheet.header[column], sheet.columns[column]
-    if column in ids.columns or names_events(heading):
+    if column in ids.columns or names_events(column.heading):
         return False
-    if says(heading, "relation") and not kind_of(heading):
+    if column.says("relation") and not column.kind:
         return True
-    if share_of_numbers(cells):
-        return (
-            kind_of(heading) == "id"
-            and _share_in_several(ids.ids, cells) > 0
-            and variety(cells) < 1
-        )
-    return cells != ids.ids and share_among(cells, id_keys(ids.ids[:SAMPLE])) > 0.25
+    if column.numbers:
+        return column.kind == "id" and column.variety < 1 and _share_in_several(ids.ids, column) > 0
+    return column.cells != ids.ids and column.share_among(ids.ids[:SAMPLE]) > 0.25
 
 
-def _holds_days(sheet: Sheet, column: int) -> bool:
-    heading, cells = sheet.header[column], sheet.columns[column]
-    is_dated = are_moments(cells) and ":" not in TIME_OF_DAY.sub("", cells[0])
-    return not says(heading, "illness birth report test") and (
-        is_dated or has_word(heading, "day date")
+def _holds_days(column: Column) -> bool:
+    is_dated = column.has_moments and ":" not in TIME_OF_DAY.sub("", column.cells[0])
+    return not column.says("illness birth report test") and (
+        is_dated or column.has_word("day date")
     )
 
 
 def attendance_grid(sheet: Sheet, clues: Clues) -> Candidate | None:
     """A row for each person, and a column of ticks for each event."""
-    if (
-        len(sheet.columns) < 3
-        or named_ends(sheet)
-        or (clues.contacts_elsewhere and not clues.asked)
-    ):
+    if named_ends(sheet) or (clues.contacts_elsewhere and not clues.asked):
         return None
-    ticks = [
-        at
-        for at, heading in enumerate(sheet.header)
-        if at and heading and (kind_of(heading) in ("", "group") or has_word(heading, "day week"))
-        if not says(heading, "illness") and ticked(sheet.columns[at])
-    ]
-    ids = (
-        person_ids(sheet.emptied(ticks), choice=clues.options.id_column) if len(ticks) > 1 else None
+    named = [one for one in sheet.cols[1:] if one.kind in ("", "group") or one.has_word("day week")]
+    ticks = [one for one in named if one.heading and not one.says("illness") and one.ticks]
+    ids = clues.ids(sheet, but=ticks) if len(ticks) > 1 else None
+    if ids is None or names_events(ids.columns[0].heading):
+        return None
+    is_a_roster = any(
+        one.kind == "group" or one.says("illness") for one in sheet.cols if one not in ticks
     )
-    if ids is None or names_events(sheet.header[ids.columns[0]]):
-        return None
-    has_groups = not set(ticks).issuperset(sheet.of_kind("group"))
-    if not clues.asked and (has_groups or any(says(one, "illness") for one in sheet.header)):
+    if is_a_roster and not clues.asked:
         note = (
-            f"the ticks in {sheet.labels_of(ticks)} are not read as contacts. If these are events "
-            "at which people meet, set the layout option to attendance."
+            f"the ticks in {labels_of(ticks)} are not read as contacts. If these are events at "
+            "which people meet, set the layout option to attendance."
         )
         return Candidate("", Evidence.CELLS, note=note)
     note = (
         "people meet once for each event in which both are ticked. If these are no events, set "
         "the layout option to roster."
     )
-    return Candidate(
-        "attendance", Evidence.HEADINGS_AND_CELLS, {"event tick": ticks}, note=note
-    ).with_ids(ids)
+    return Candidate("attendance", Evidence.BOTH, {"event tick": ticks}, ids, note=note)
 
 
 def row_per_group(sheet: Sheet, clues: Clues) -> Candidate | None:
     """A row for each event, class or household, with its people in one cell or across the row."""
-    if len(sheet.columns) < 2 or not any(sheet.header):
+    if len(sheet.cols) < 2 or not any(sheet.header):
         return None
-    is_a_group = 0 in sheet.of_kind("group") and clues.options.layout != "attendance"
-    is_an_event = any(map(names_events, sheet.header[:2])) or are_moments(sheet.columns[0])
-    roles = {
-        "member": _numbered_people(sheet)
-        or (_listed_people(sheet) if is_a_group or is_an_event else [])
-    }
-    if not roles["member"] and names_events(sheet.header[0]):
-        roles = {"member tick": _ticked_people(sheet)}
-    if not any(any(sheet.columns[at]) for columns in roles.values() for at in columns):
+    first = sheet.cols[0]
+    is_a_group = first.kind == "group" and clues.options.layout != "attendance"
+    is_an_event = any(map(names_events, sheet.header[:2])) or first.has_moments
+    role, members = "member", _numbered_people(sheet)
+    if not members and (is_a_group or is_an_event):
+        members = _listed_people(sheet)
+    if not members and names_events(first.heading):
+        named = [
+            one
+            for one in sheet.cols[1:]
+            if not is_usual(one.heading) or one.heading[-1].isdecimal()
+        ]
+        ticks = [one for one in named if one.ticks is not None]
+        role, members = "member tick", ticks if len(ticks) >= max(2, len(sheet.cols) / 2) else []
+    if not any(one.values for one in members):
         return None
-    shape, group = ("group rows", {"community": [0]}) if is_a_group else ("event rows", {})
-    return Candidate(shape, Evidence.HEADINGS_AND_CELLS, {**group, **roles})
+    if is_a_group:
+        return Candidate("group rows", Evidence.BOTH, {"community": [first], role: members})
+    return Candidate("event rows", Evidence.BOTH, {role: members})
 
 
-def _numbered_people(sheet: Sheet) -> list[int]:
+def _numbered_people(sheet: Sheet) -> list[Column]:
     """Person 1 and Person 2 are a pair, but with Person 3 they are a gathering."""
-    said = [words(heading) for heading in sheet.header]
-    numbered = [
-        at
-        for at, parts in enumerate(said)
-        if len(parts) == 2 and parts[0] in (*words_for("person"), "name") and parts[1].isdecimal()
-    ]
-    if len(numbered) < 3 or len({said[at][0] for at in numbered}) > 1:
+    said = {one: parts for one in sheet.cols if len(parts := words(one.heading)) == 2}
+    nouns = {one: noun for one, (noun, number) in said.items() if number.isdecimal()}
+    numbered = [one for one, noun in nouns.items() if noun in (*words_for("person"), "name")]
+    if len(numbered) < 3 or len({nouns[one] for one in numbered}) > 1:
         return []
-    is_of_a_person = 0 in sheet.of_kind("id", "name") and numbered[0]
-    are_ticks = all(ticked(sheet.columns[at]) is not None for at in numbered)
-    return [] if is_of_a_person or are_ticks else numbered
+    is_of_a_person = sheet.cols[0].kind in ("id", "name") and numbered[0] > 0
+    return [] if is_of_a_person or all(one.ticks is not None for one in numbered) else numbered
 
 
-def _listed_people(sheet: Sheet) -> list[int]:
+def _listed_people(sheet: Sheet) -> list[Column]:
     """The list may run on past the header."""
-    for at, (heading, cells) in enumerate(zip(sheet.header, sheet.columns, strict=True)):
-        if (
-            at
-            and len(words(heading)) < 3
-            and (says(heading, "people") or has_word(heading, "present attended who names"))
+    for one in sheet.cols[1:]:
+        if len(words(one.heading)) < 3 and (
+            one.says("people") or one.has_word("present attended who names")
         ):
-            beyond = [] if any(sheet.header[at + 1 :]) else list(range(at + 1, len(sheet.columns)))
-            if beyond or (re.search(r"[;,|\n]", "".join(cells)) and share_of_numbers(cells) < 1):
-                return [at, *beyond]
+            beyond = () if any(sheet.header[one + 1 :]) else sheet.cols[one + 1 :]
+            if beyond or (re.search(r"[;,|\n]", "".join(one.cells)) and one.numbers < 1):
+                return [one, *beyond]
     return []
-
-
-def _ticked_people(sheet: Sheet) -> list[int]:
-    ticks = [
-        at
-        for at, heading in enumerate(sheet.header)
-        if at
-        and (not is_usual(heading) or heading[-1].isdecimal())
-        and ticked(sheet.columns[at]) is not None
-    ]
-    return ticks if len(ticks) >= max(2, len(sheet.columns) / 2) else []
 
 
 def group_sizes(sheet: Sheet, clues: Clues) -> Candidate | None:
     """A row for each class or school, with the number of its people and no names."""
-    groups = [at for at in sheet.of_kind("group") if not is_exactly(sheet.header[at], "size")]
-    are_people = any(
-        says(sheet.header[at], "person first_name last_name")
-        for at in sheet.of_kind("id", "name", "first name", "last name")
-    )
-    names = [
-        at
-        for at in sheet.of_kind("name", "id")
-        if any(says(sheet.header[one], "id") for one in groups)
-    ]
-    own = [
-        at
-        for at in (*names, *groups)
-        if variety(sheet.columns[at]) == 1 and not says(sheet.header[at], "household small_group")
-    ]
-    if (
-        not own
-        and variety(list(map(str, zip(*(sheet.columns[at] for at in groups), strict=True)))) == 1
-    ):
-        own = groups
-    if not clues.asked and (
-        clues.others or are_people or not own or set(sheet.of_kind("id", "name")) - set(names)
-    ):
+    community = _rows_own_group(sheet)
+    if not (clues.asked or (community and not clues.others)):
         return None
-    whole = [
-        at
-        for at, cells in enumerate(sheet.columns)
-        if at not in groups
-        and present(cells)
-        and all(re.fullmatch(r"\d{1,5}|\d\d?[,. ]\d{3}", one) for one in present(cells))
-    ]
-    sizes = [
-        at
-        for at in whole
-        if is_exactly(sheet.header[at], "size") and sheet.keys[at] not in names_for("population")
-    ]
-    totals = [at for at in sizes if says(sheet.header[at], "total enrolment")]
-    sexes = [at for at in whole if has_word(sheet.header[at], "boys girls male female")]
-    sizes = (totals or sizes)[:1] or (sexes if len(sexes) == 2 else [])
-    if not (sizes or clues.asked):
+    rest = [one for one in sheet.cols if one not in community and one.heading]
+    whole = [one for one in rest if one.numbers == 1 and all(map(_SIZE.fullmatch, one.values))]
+    sizes = [one for one in whole if one.is_exactly("size")]
+    sexes = [one for one in whole if one.has_word("boys girls male female")]
+    sizes.sort(key=lambda one: not one.says("total enrolment"))
+    sure = sizes[:1] if community and community[0].kind else []
+    sure = sure or (sexes if len(sexes) == 2 else [])
+    perhaps = [one for one in sizes or whole if not one.kind and one.variety > 0.5][:1]
+    if not (sure or perhaps or clues.asked):
         return None
-    community = (
-        own
-        if own is groups
-        else sorted(
-            own,
-            key=lambda at: (
-                says_only(sheet.header[at], "id grouping") and says(sheet.header[at], "id")
-            ),
-        )[:1]
-    )
-    roles = {"community": community, "size": sizes}
+    groupings = [one for one in rest if one.kind == "group" and one not in whole]
+    roles = {"community": community, "size": sure or perhaps, "grouping": groupings}
+    settings = {"community joined by": " "}
+    evidence, doubt = (Evidence.BOTH, "") if sure else (Evidence.CELLS, "people")
     return Candidate(
-        "sizes",
-        Evidence.HEADINGS_AND_CELLS,
-        dict(roles),
-        {"community joined by": " "} if len(community) > 1 else {},
+        "sizes", evidence, roles, settings=settings if community[1:] else {}, doubt=doubt
     )
+
+
+def _rows_own_group(sheet: Sheet) -> list[Column]:
+    """The columns that name one group in each row, in a table that names no people."""
+    groups = [one for one in sheet.of_kind("group") if not one.is_exactly("size")]
+    # Beside "School ID", a plain "Name" is the school's.
+    names = sheet.of_kind("name") if any(one.says("id") for one in groups) else []
+    if any(one not in names or one.says("person") for one in sheet.of_kind(*ID_KINDS)):
+        return []
+    if len(sheet.cols) == 2 and all(one.heading and not one.kind for one in sheet.cols):
+        groups = [
+            one for one in sheet.cols[:1] if not (one.numbers or one.says("relation linking"))
+        ]
+    own = [
+        one for one in names + groups if one.variety == 1 and not one.says("household small_group")
+    ]
+    together = groups[1:] and variety(IdColumn.of(*groups, mark=" ").ids) == 1
+    return sorted(own, key=lambda one: one.says("id"))[:1] or (groups if together else [])

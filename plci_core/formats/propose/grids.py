@@ -140,7 +140,7 @@ def _form_grid(found: Sheet, clues: Clues) -> Candidate | None:
     ):
         return None
     evidence = Evidence.SAME_PEOPLE_ACROSS_AND_DOWN
-    return Candidate("answers", evidence, {"person tick": columns}, sheet=sheet).with_ids(ids)
+    return Candidate("answers", evidence, {"person tick": columns}, ids, sheet=sheet)
 
 
 def column_per_group(found: Sheet, clues: Clues) -> Candidate | None:
@@ -162,11 +162,11 @@ def column_per_group(found: Sheet, clues: Clues) -> Candidate | None:
     as_events = clues.options.layout == "attendance"
     are_events = all(says(name, "event") for name in top)
     if are_events or (as_events and not clues.others):
-        evidence = Evidence.HEADINGS_AND_CELLS if are_events else Evidence.CELLS
-        return Candidate("event columns", evidence, dict(roles), sheet=sheet)
+        evidence = Evidence.BOTH if are_events else Evidence.CELLS
+        return Candidate("event columns", evidence, roles, sheet=sheet)
     if as_events or not (_are_groups(top, people) or _are_named_classes(top, people)):
         return None
-    return Candidate("group columns", Evidence.HEADINGS_AND_CELLS, dict(roles), sheet=sheet)
+    return Candidate("group columns", Evidence.BOTH, roles, sheet=sheet)
 
 
 def _are_groups(top: list[str], people: list[str]) -> bool:

@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import cast
 
 from plci_core.base.errors import PlciError
-from plci_core.formats.account import Account
 from plci_core.formats.apply.network import lists_people
 from plci_core.formats.apply.pairs import PAIR_SHAPES, Pairs, pairs_in, with_one_pair_a_row
 from plci_core.formats.options import ReadOptions
@@ -15,9 +14,9 @@ from plci_core.formats.propose.candidates import Candidate, Clues
 from plci_core.formats.propose.pairs import propose_pairs
 from plci_core.formats.propose.people import possible_ids, propose_people
 from plci_core.formats.propose.plain_tables import settle_plain_tables
-from plci_core.formats.propose.proposal import Proposal
-from plci_core.formats.propose.regions import propose_places, propose_regions
-from plci_core.formats.roles import SHAPES
+from plci_core.formats.propose.proposal import Proposal, one_shape_of
+from plci_core.formats.propose.regions import propose_regions, settle_places
+from plci_core.formats.roles import UNUSED
 from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.context import Context
 from plci_core.formats.tables.sheets import Role, Sheet, is_prose
@@ -86,7 +85,7 @@ def propose_network(tables: Sequence[Proposal], context: Context) -> list[Pairs]
         if table.sheet.role == "ignore":
             table.shape = "ignore"
     if context.has_places:
-        propose_places(tables)
+        settle_places(tables)
     sheets = [table.sheet for table in tables if table.shape != "ignore"]
     for table in tables:
         if not (context.saved or table.remembered or table.sheet.from_graph) and table.sheet:
@@ -127,7 +126,7 @@ def propose_network(tables: Sequence[Proposal], context: Context) -> list[Pairs]
     propose_people([table for table in people if table.sheet], mentioned - {""}, context)
     for table in used if not context.saved else ():
         if table.sheet and not (table.sheet.from_graph and len(table.roles) < 3):
-            table.notes.insert(0, table.describe())
+            table.describe()
     return logs
 
 
@@ -147,49 +146,42 @@ def _contacts(table: Proposal, people: Sequence[Proposal], context: Context) -> 
 
 def _propose_shape(table: Proposal, options: ReadOptions, others: list[Sheet]) -> None:
     """The best evidence wins. Between equals, the shape that explains more columns is assumed."""
-    found = [
-        candidate
-        for proposer, (layouts, shapes) in PROPOSERS.items()
-        for asked in [options.layout in layouts.split() or table.shape in shapes.split(",")]
-        if _is_heard(table, options, layouts, asked)
-        and (
-            candidate := proposer(
-                table.sheet,
-                Clues(options, others, asked and (layouts != "roster" or bool(table.shape))),
-            )
-        )
-    ]
+    found = []
+    for proposer, (layouts, shapes) in PROPOSERS.items():
+        asked = options.layout in layouts.split() or table.shape in shapes.split(",")
+        # The layout "roster" only rules contacts out. It does not insist on sizes.
+        clues = Clues(options, others, asked and (layouts != "roster" or bool(table.shape)))
+        if _is_heard(table, options, layouts, asked) and (
+            candidate := proposer(table.sheet, clues)
+        ):
+            found.append(candidate)
     found.sort(
-        key=lambda one: (-one.evidence, -len(set().union(*one.roles.values())), not one.shape)
+        key=lambda one: (-one.evidence, not one.shape, -len(set().union(*one.roles.values())))
     )
-    if not found:
-        return
-    best = found[0]
-    if best.sheet is not None:
-        table.sheet, table.account = best.sheet, Account(best.sheet)
-    if best.shape:
-        table.sheet = (
-            replace(table.sheet, header_notes=()) if best.shape == "adjacency" else table.sheet
-        )
-    rivals = [one.shape for one in found if one.evidence == best.evidence and one.shape]
-    if len(shapes := dict.fromkeys(rivals)) > 1 and not table.shape:
-        choices = {SHAPES[shape].label: [f"shape={shape}"] for shape in shapes}
-        table.ask(
-            None,
-            "This table can be read in more than one way. Which is it?",
-            next(iter(choices)),
-            dict(choices),
-        )
-    table.shape = table.shape or best.shape
-    for role, columns in best.roles.items():
-        table.give(role, columns if role == "unused" or role in SHAPES[table.shape].roles else ())
-    table.settings = best.settings | table.settings
-    table.values = {
-        at: best.values.get(at, {}) | table.values.get(at, {})
-        for at in {*best.values, *table.values}
-    }
-    if best.note:
-        table.note(best.note)
+    for best in found[:1]:
+        equals = [one.shape for one in found if one.evidence == best.evidence]
+        rivals = list(dict.fromkeys(filter(None, (*equals, best.doubt))))
+        if len(rivals) > 1 and not table.shape:
+            table.ask(
+                None,
+                "This table can be read in more than one way. Which is it?",
+                one_shape_of(*rivals),
+            )
+        _adopt(table, best)
+
+
+def _adopt(table: Proposal, candidate: Candidate) -> None:
+    if candidate.sheet is not None:
+        table.use_sheet(candidate.sheet)
+    table.shape = table.shape or candidate.shape
+    ids = candidate.ids
+    for role, columns in {**candidate.roles, "id": ids.columns if ids else ()}.items():
+        table.give(role, columns if role in (UNUSED, *table.possible_roles) else ())
+    table.settings = {**candidate.settings, **(ids.settings if ids else {}), **table.settings}
+    for column, meanings in candidate.values.items():
+        table.mark(column, meanings)
+    if candidate.note:
+        table.note(candidate.note)
 
 
 def _is_heard(table: Proposal, options: ReadOptions, layouts: str, asked: bool) -> bool:

@@ -14,13 +14,12 @@ from plci_core.formats.propose.candidates import Candidate, Clues, Evidence
 from plci_core.formats.propose.ends import named_ends
 from plci_core.formats.propose.proposal import Proposal
 from plci_core.formats.tables.cell_text import shown
+from plci_core.formats.tables.columns import Column
 from plci_core.formats.tables.content import id_key, id_keys, pattern_of, variety
 from plci_core.formats.tables.context import Context
 from plci_core.formats.tables.missing import MISSING, present
 from plci_core.formats.tables.sheets import Sheet
 from plci_core.formats.vocabulary.headings import (
-    group_word,
-    has_word,
     kind_of,
     measure_of,
     says,
@@ -33,79 +32,72 @@ TOLERATED_STRAYS = ((1.25, 0.25), (3, 0.1), (np.inf, 0.02))
 _PAIR_HEADINGS = ("pair", "pairs", "dyad", "edge", "link", "tie")
 _SIDES = ("source", "from", "to", "a", "b", "i", "j", "other", "index")
 _NEAR_SIDE = "source from a i 1 case index ego"
-Ends = tuple[tuple[int, int], tuple[int, int]]
+Ends = tuple[tuple[Column, Column], tuple[Column, Column]]
 
 
 def unusual_ends(sheet: Sheet, clues: Clues) -> Candidate | None:
     """A list of pairs whose ends take two columns each, share one cell, or are written once."""
-    if ends := _two_columns_each(sheet):
-        return Candidate(
-            "pairs", Evidence.HEADINGS_AND_CELLS, {"source": ends[0], "target": ends[1]}
-        )
+    if ends := _two_names(sheet) or _numbers_within_groups(sheet):
+        return Candidate("pairs", Evidence.BOTH, {"source": ends[0], "target": ends[1]})
     if (named := named_ends(sheet)) is None:
         return _in_one_cell(sheet)
-    cells, (one, other) = sheet.columns[named[0]], (sheet.header[at] for at in named)
+    one, other = named
     # Under "source" or "infector", a blank is likelier to mean that nobody is known.
-    is_named = (says(one, "person") or has_word(one, "name")) and not has_word(one, "source")
-    is_sparse = is_named and says(other, "relation") and 3 * cells.count("") >= len(cells)
-    has_blocks = (
-        is_sparse and variety(list(filter(None, cells))) == 1 and clues.options.layout == "auto"
-    )
-    has_dittos = not DITTOS.isdisjoint(cells) and clues.options.layout == "auto"
-    if not (cells[0] and (has_blocks or has_dittos)):
+    is_named = (one.says("person") or one.has_word("name")) and not one.has_word("source")
+    is_sparse = is_named and other.says("relation") and 3 * one.cells.count("") >= len(sheet)
+    has_blocks = is_sparse and variety(list(filter(None, one.cells))) == 1
+    if clues.options.layout != "auto" or not (
+        one.cells[0] and (has_blocks or not DITTOS.isdisjoint(one.cells))
+    ):
         return None
     note = (
-        f"a person in {sheet.label(named[0])} is written once, and is taken to hold for the rows "
-        "below. If it does not, set the layout option to list."
+        f"a person in {one.title} is written once, and is taken to hold for the rows below. If it "
+        "does not, set the layout option to list."
     )
-    roles = {"source": named[:1], "target": named[1:], "written once": named[:1]}
-    return Candidate("pairs", Evidence.HEADINGS_AND_CELLS, dict(roles), note=note)
+    roles = {"source": [one], "target": [other], "written once": [one]}
+    return Candidate("pairs", Evidence.BOTH, roles, note=note)
 
 
 def _in_one_cell(sheet: Sheet) -> Candidate | None:
     pairs = sheet.named(_PAIR_HEADINGS)
-    ways = [(at, "tuple") for at in pairs if all(cell[:1] == "(" for cell in sheet.columns[at])]
-    ways += [(0, "arrow"), *((at, mark) for at in pairs for mark in ("spaced sign", "sign"))]
+    ways = [(one, "tuple") for one in pairs if all(cell[:1] == "(" for cell in one.cells)]
+    ways += [
+        (sheet.cols[0], "arrow"),
+        *((one, mark) for one in pairs for mark in ("spaced sign", "sign")),
+    ]
     if sheet.named(("suid", "sharedname", "interaction")):  # elsewhere "Robert (Bob) Lee" is one
-        ways += [(at, "interaction") for at in sheet.named(("sharedname", "name"))]
-    first_row = sheet.only([0])
-    for at, mark in ways:
+        ways += [(one, "interaction") for one in sheet.named(("sharedname", "name"))]
+    for one, mark in ways:
         if all(
-            len(ends) == 2 for rows in (first_row, sheet) for ends in ends_in_cells(rows, at, mark)
+            len(ends) == 2
+            for rows in (sheet.only([0]), sheet)
+            for ends in ends_in_cells(rows, one, mark)
         ):
             return Candidate(
-                "pairs", Evidence.HEADINGS_AND_CELLS, {"both ends": [at]}, {"ends parted by": mark}
+                "pairs", Evidence.BOTH, {"both ends": [one]}, settings={"ends parted by": mark}
             )
     return None
 
 
-def _two_columns_each(sheet: Sheet) -> Ends | None:
-    """First and last name; or a household and a number, which starts again from 1 in each."""
+def _two_names(sheet: Sheet) -> Ends | None:
     first, last = sheet.of_kind("first name"), sheet.of_kind("last name")
-    if len(first) == len(last) == 2 and not (
-        named_ends(sheet) or says(sheet.header[first[1]], "name_kind")
-    ):
-        return (first[0], last[0]), (first[1], last[1])
+    is_two = len(first) == len(last) == 2 and not (named_ends(sheet) or first[1].says("name_kind"))
+    return ((first[0], last[0]), (first[1], last[1])) if is_two else None
+
+
+def _numbers_within_groups(sheet: Sheet) -> Ends | None:
+    """People are numbered from 1 in each household, so the same number stands in several."""
     groups, people = sheet.of_kind("group"), list(named_ends(sheet) or ())
     if not people or people[0] in groups:
-        people = [at for at, heading in enumerate(sheet.header) if _is_a_person(heading)]
-    if (
-        not groups
-        or len(people) != 2
-        or any(len(sheet) > 4 and variety(sheet.columns[at]) == 1 for at in people)
-    ):
+        people = [one for one in sheet.cols if _is_a_person(one.heading)]
+    if not groups or len(people) != 2 or any(len(sheet) > 4 and one.variety == 1 for one in people):
         return None
-
-    def near_first(columns: list[int]) -> list[int]:
-        return sorted(columns, key=lambda at: not has_word(sheet.header[at], _NEAR_SIDE))
-
-    one, other = near_first(people)
-    for word in dict.fromkeys(group_word(sheet.header[at]) for at in groups):
-        alike = near_first(
-            [at for at in groups if group_word(sheet.header[at]) == word and at not in people]
-        )
-        is_paired = len(alike) == 2 or (len(alike) == 1 and word in words_for("household"))
-        if is_paired and _start_again(sheet, ends := ((alike[0], one), (alike[-1], other))):
+    groups.sort(key=lambda one: not one.has_word(_NEAR_SIDE))
+    people.sort(key=lambda one: not one.has_word(_NEAR_SIDE))
+    for word in dict.fromkeys(one.group_word for one in groups):
+        alike = [one for one in groups if one.group_word == word and one not in people]
+        is_paired = len(alike) == 2 or (len(alike) == 1 and alike[0].is_group_of("household"))
+        if is_paired and _start_again(ends := ((alike[0], people[0]), (alike[-1], people[1]))):
             return ends
     return None
 
@@ -116,14 +108,13 @@ def _is_a_person(heading: str) -> bool:
     return kind_of(rest) == "id" or (not rest and says(heading, "relation"))
 
 
-def _start_again(sheet: Sheet, ends: Ends) -> bool:
+def _start_again(ends: Ends) -> bool:
     groups_of = defaultdict(set)
     # With one column of groups, only the first end is sure to be in that group.
     for group, person in ends[: len({group for group, _ in ends})]:
-        numbers = sheet.columns[person][:2000]
-        if not all(len(key) < 3 and key.isdecimal() for key in id_keys(numbers)):
+        if not all(len(key) < 3 and key.isdecimal() for key in id_keys(person.sample)):
             return False
-        for text, name in zip(numbers, sheet.columns[group], strict=False):
+        for text, name in zip(person.sample, group.cells, strict=False):
             groups_of[text].update(present([name]))
     shared = [text for text in present(groups_of) if len(groups_of[text]) > 1]
     return bool({"1", "01"}.intersection(shared)) and 3 * len(shared) >= len(groups_of)
@@ -207,7 +198,7 @@ def propose_kind_of_weights(table: Proposal, pairs: Pairs, context: Context) -> 
 def _why_amounts(sheet: Sheet, column: int, values: Floats, unit: str) -> str:
     """The reason, or "" if they are chances."""
     if measure_of(sheet.header[column]) == "amount":
-        return f"{sheet.label(column)} is named like one"
+        return f"{sheet.cols[column].title} is named like one"
     if unit == "minutes":
         return "they are times"
     share = next(share for largest, share in TOLERATED_STRAYS if values.max(initial=0) <= largest)

@@ -8,16 +8,15 @@ from plci_core.formats.apply.pairs import PAIR_SHAPES
 from plci_core.formats.apply.region_places import has_places
 from plci_core.formats.options import ReadOptions
 from plci_core.formats.propose.ends import named_ends, usual_ends
-from plci_core.formats.propose.proposal import Proposal
+from plci_core.formats.propose.proposal import Proposal, one_shape_of
 from plci_core.formats.propose.regions import population_columns
 from plci_core.formats.propose.rosters import CONTACT_TITLE, lists_people, lists_people_alone
-from plci_core.formats.roles import SHAPES
 from plci_core.formats.tables.cell_text import listed
 from plci_core.formats.tables.content import id_keys, variety
 from plci_core.formats.tables.missing import MISSING
 from plci_core.formats.tables.numbers import share_of_numbers
 from plci_core.formats.tables.sheets import Sheet
-from plci_core.formats.vocabulary.headings import ends_of, names_for, says
+from plci_core.formats.vocabulary.headings import ends_of, names_for
 
 _PEOPLE_TITLE = re.compile(r"people|person|node|vertices|communit|group|label|meta|member|roster")
 # What each table holds so far, or "" where nothing tells.
@@ -80,14 +79,12 @@ def settle_plain_tables(tables: Sequence[Proposal], options: ReadOptions) -> Non
         sheet = table.sheet
         start = listed([cells[0] for cells in sheet.columns if cells] or sheet.header, 5)
         why = "it has one column" if len(sheet.columns) < 2 else "it fits no other table"
-        table.ask(
-            None,
+        question = (
             f"It is not clear what {sheet.name} holds: {why} (it starts with {start}). Contacts "
             "need two ids in a row, and people an id and a group. Check the separator, or set the "
-            "roles option.",
-            None,
-            {SHAPES[one].label: [f"shape={one}"] for one in ("people", "pairs", "ignore")},
+            "roles option."
         )
+        raise table.refusal(None, question, one_shape_of("people", "pairs", "ignore"))
 
 
 def _by_shape(table: Proposal) -> str:
@@ -141,29 +138,22 @@ def _without_named_contacts(open_tables: list[Proposal], holds: Holdings) -> Hol
 def _names_groups(table: Proposal, holds: Holdings) -> bool:
     """Whether its ids are those of classes or schools, which another table refers to."""
     sheet = table.sheet
-    ids = [
-        at
-        for at in sheet.of_kind("id", "group")[:1]
-        if says(sheet.header[at], "id") and variety(sheet.columns[at]) == 1
-    ]
+    ids = [one for one in sheet.of_kind("id", "group")[:1] if one.says("id") and one.variety == 1]
     if (
         not ids
         or holds[table] not in ("", "people")
-        or any(says(one, "person first_name last_name") for one in sheet.header)
+        or any(one.says("person first_name last_name") for one in sheet.cols)
     ):
         return False
-    return any(
-        says(heading, "id")
-        and not says(heading, "person")
-        and variety(cells) < 1
-        and set(cells) - MISSING
-        and set(cells) - MISSING <= set(sheet.columns[ids[0]])
-        for other in holds
-        if other is not table
-        and holds[other] in ("people", "group names")
-        and other.sheet.keys != sheet.keys
-        for heading, cells in zip(other.sheet.header, other.sheet.columns, strict=True)
-    )
+    others = [
+        one.sheet
+        for one in holds
+        if holds[one] in ("people", "group names") and one.sheet.keys != sheet.keys
+    ]
+    references = [
+        one for other in others for one in other.cols if one.says("id") and not one.says("person")
+    ]
+    return any(one.variety < 1 and set() < one.values <= ids[0].values for one in references)
 
 
 def _is_beside_the_point(table: Proposal, holds: Holdings) -> bool:

@@ -8,30 +8,31 @@ from plci_core.formats.apply.region_places import coordinate_columns, has_places
 from plci_core.formats.graphs.geojson import Features
 from plci_core.formats.options import ReadOptions
 from plci_core.formats.propose.ends import named_ends
-from plci_core.formats.propose.proposal import Proposal
-from plci_core.formats.tables.cell_text import listed
-from plci_core.formats.tables.numbers import share_of_numbers
+from plci_core.formats.propose.proposal import Proposal, one_of
+from plci_core.formats.tables.columns import Column, labels_of
 from plci_core.formats.tables.sheets import Sheet
 from plci_core.formats.tables.spellings import place_key
-from plci_core.formats.vocabulary.headings import is_exactly, names_for, says
+from plci_core.formats.vocabulary.headings import names_for
 
 _POPULATION = re.compile(r"(tot|total)?pop(ulation)?(est|estimate|total|tot)?\d{0,4}")
 
 
-def population_columns(sheet: Sheet) -> list[int]:
+def population_columns(sheet: Sheet) -> list[Column]:
     """The one with the usual name, or else those named like POP_2020 or total_pop."""
-    alike = [at for at, key in enumerate(sheet.keys) if _POPULATION.fullmatch(key)]
+    alike = [one for one in sheet.cols if _POPULATION.fullmatch(one.key)]
     return sheet.named(names_for("population"))[:1] or alike
 
 
-def propose_places(tables: Sequence[Proposal]) -> None:
+def _is_a_size(column: Column) -> bool:
+    return column.is_exactly("size") and column.says("people enrolment size")
+
+
+def settle_places(tables: Sequence[Proposal]) -> None:
     """Where places are wanted, a lone table is theirs, and so is one with numbers of pupils."""
     for table in (table for table in tables if not (table.shape or table.sheet.role)):
-        sheet = table.sheet
-        has_sizes = any(
-            is_exactly(one, "size") and says(one, "people size") for one in sheet.header
-        )
-        if len(tables) == 1 or (has_sizes and not named_ends(sheet)):
+        if len(tables) == 1 or (
+            any(map(_is_a_size, table.sheet.cols)) and not named_ends(table.sheet)
+        ):
             table.shape = "regions"
 
 
@@ -66,45 +67,31 @@ def propose_regions(tables: Sequence[Proposal], options: ReadOptions) -> None:
 def _region_column(sheet: Sheet, mentioned: set[str]) -> int:
     """The column that holds most of the flows' places; a usual name decides between equals."""
     unfit = (*population_columns(sheet), *(coordinate_columns(sheet) or ()))
-    rest = [at for at in range(len(sheet.columns)) if at not in unfit]
+    rest = sorted((one for one in sheet.cols if one not in unfit), key=lambda one: not one.key)
     wanted = set(map(place_key, mentioned))
     found = {
-        at: len(wanted.intersection(map(place_key, sheet.columns[at])))
-        for at in sheet.named(names_for("id")) + sorted(rest, key=lambda at: not sheet.keys[at])
+        one: len(wanted.intersection(map(place_key, one.cells)))
+        for one in sheet.named(names_for("id")) + rest
     }
     most = max(found.values(), default=0)
-    fitting = [at for at, count in found.items() if 2 * count > most or not most]
-    different = (at for at in fitting if len(set(sheet.columns[at])) == len(sheet))
-    return next(different, fitting[0] if fitting else 0)
+    fitting = [one for one, count in found.items() if 2 * count > most or not most]
+    return next((one for one in fitting if one.variety == 1), fitting[0] if fitting else 0)
 
 
-def _population_column(table: Proposal) -> int:
+def _population_column(table: Proposal) -> Column:
     sheet = table.sheet
-    candidates = population_columns(sheet)
+    candidates, coordinates = population_columns(sheet), coordinate_columns(sheet) or ()
     if not candidates and isinstance(sheet, Features):  # its one number may well be an area
         raise PlciError(
-            f"{sheet.name} has no populations among its properties ({listed(sheet.labels, 20)}). "
-            "Add a table of them, or set the population column option."
+            f"{sheet.name} has no populations among its properties ({labels_of(sheet.cols)}). Add "
+            "a table of them, or set the population column option."
         )
-    numeric = [
-        at
-        for at in table.free()
-        if share_of_numbers(sheet.columns[at]) >= 0.5
-        and at not in (coordinate_columns(sheet) or ())
-    ]
-    sizes = [
-        at
-        for at in numeric
-        if is_exactly(sheet.header[at], "size") and says(sheet.header[at], "people enrolment size")
-    ]
-    candidates = candidates or sizes or numeric
-    if len(candidates) != 1:
-        labels = [sheet.labels[at] for at in candidates or range(len(sheet.columns))]
-        table.ask(
-            None,
-            f"It is not clear which column holds the populations. The candidates are "
-            f"{listed(labels, 20)}. Set the population column option.",
-            None,
-            {label: [f"{label}=population"] for label in labels[:8]},
-        )
-    return candidates[0]
+    numeric = [one for one in table.free() if one.numbers >= 0.5 and one not in coordinates]
+    candidates = candidates or list(filter(_is_a_size, numeric)) or numeric
+    if len(candidates) == 1:
+        return candidates[0]
+    question = (
+        "It is not clear which column holds the populations. The candidates are "
+        f"{labels_of(candidates or sheet.cols)}. Set the population column option."
+    )
+    raise table.refusal(None, question, one_of(candidates or sheet.cols, "population"))

@@ -12,7 +12,8 @@ import numpy as np
 from plci_core.base.arrays import Ints
 from plci_core.base.errors import PlciError
 from plci_core.formats.tables.cell_text import as_text, listed, shown, tidy_all
-from plci_core.formats.vocabulary.headings import kind_of, plain
+from plci_core.formats.tables.columns import Column
+from plci_core.formats.vocabulary.headings import plain
 
 if TYPE_CHECKING:
     from plci_core.formats.tables.grids import Grid
@@ -68,6 +69,13 @@ class Sheet:
             name if name and uses[name] == 1 else str(at + 1) for at, name in enumerate(self.header)
         ]
 
+    @cached_property
+    def cols(self) -> tuple[Column, ...]:
+        """The columns, each with its heading and what is known about its cells."""
+        return tuple(
+            map(Column.of, range(len(self.columns)), self.header, self.columns, self.labels)
+        )
+
     @property
     def skipped_rows(self) -> Ints:
         """The numbers of the file's rows that are neither the header nor in the table."""
@@ -86,45 +94,36 @@ class Sheet:
     def title(self) -> str:
         return title_of(self.name)
 
-    def label(self, column: int) -> str:
-        name = self.header[column]
-        return f"column {shown(name) if name else column + 1}"
-
-    def labels_of(self, columns: Iterable[int]) -> str:
-        labels = self.labels
-        return listed([labels[at] for at in columns], 20)
-
-    def named(self, names: Sequence[str]) -> list[int]:
+    def named(self, names: Sequence[str]) -> list[Column]:
         """The columns with one of these usual names, the best first."""
-        found = [at for at, key in enumerate(self.keys) if key in names]
-        return sorted(found, key=lambda at: names.index(self.keys[at]))
+        return sorted(
+            (one for one in self.cols if one.key in names), key=lambda one: names.index(one.key)
+        )
 
-    def named_pair(self, pairs: Iterable[tuple[str, str]]) -> tuple[int, int] | None:
+    def named_pair(self, pairs: Iterable[tuple[str, str]]) -> tuple[Column, Column] | None:
         for one, other in pairs:
             if one in self.keys and other in self.keys:
-                return self.keys.index(one), self.keys.index(other)
+                return self.cols[self.keys.index(one)], self.cols[self.keys.index(other)]
         return None
 
-    def find(self, choice: str) -> int | None:
+    def of_kind(self, *kinds: str) -> list[Column]:
+        return [one for one in self.cols if one.kind in kinds]
+
+    def find(self, choice: str) -> Column | None:
         """The column that a user means by a name or a 1-based number."""
         if choice and choice in self.header:
-            return self.header.index(choice)
+            return self.cols[self.header.index(choice)]
         if plain(choice) and plain(choice) in self.keys:
-            return self.keys.index(plain(choice))
+            return self.cols[self.keys.index(plain(choice))]
         if choice.isdecimal() and len(choice) < 9 and 1 <= int(choice) <= len(self.header):
-            return int(choice) - 1
+            return self.cols[int(choice) - 1]
         return None
 
-    def find_all(self, choice: str) -> tuple[int, ...]:
+    def find_all(self, choice: str) -> tuple[Column, ...]:
         """The column that a user means, or those of "first name+last name"; () if one is absent."""
-        whole = self.find(choice)
-        if whole is not None and ("+" not in choice or choice in self.header):
-            return (whole,)
-        found = [self.find(part.strip()) for part in choice.split("+")]
-        return () if None in found else tuple(at for at in found if at is not None)
-
-    def of_kind(self, *kinds: str) -> list[int]:
-        return [at for at, heading in enumerate(self.header) if kind_of(heading) in kinds]
+        parts = [choice] if choice in self.header else map(str.strip, choice.split("+"))
+        found = list(map(self.find, parts))
+        return () if None in found else tuple(one for one in found if one is not None)
 
     def is_named_by(self, *choices: str | None) -> bool:
         """Whether an option names one of its columns. A number would fit any table."""
@@ -156,7 +155,7 @@ class Sheet:
             at = cells.index("")
             raise self.error(
                 at,
-                f"{what} is missing from {self.label(column)}. The {self.row_noun} holds "
+                f"{what} is missing from {self.cols[column].title}. The {self.row_noun} holds "
                 f"{listed([other[at] for other in self.columns if other[at]], 5) or 'nothing'}.",
             )
         return cells
@@ -165,14 +164,13 @@ class Sheet:
         columns = tuple([cells[at] for at in chosen] for cells in self.columns)
         return replace(self, columns=columns, rows=self.rows[list(chosen)])
 
-    def with_column(self, at: int, cells: list[str]) -> "Sheet":
-        return replace(self, columns=(*self.columns[:at], cells, *self.columns[at + 1 :]))
-
     def extended(self, heading: str, cells: list[str]) -> "Sheet":
         return replace(self, header=(*self.header, heading), columns=(*self.columns, cells))
 
     def emptied(self, columns: Iterable[int]) -> "Sheet":
-        spent, empty = set(columns), [""] * len(self)
+        if not (spent := set(columns)):
+            return self
+        empty = [""] * len(self)
         cells = tuple(empty if at in spent else one for at, one in enumerate(self.columns))
         return replace(self, columns=cells)
 

@@ -89,7 +89,7 @@ def test_the_report_column_or_the_heading_settles_it_too(onsets):
 def test_an_order_that_cannot_be_told_is_asked_for(refused, onsets):
     table = column("02/03/2024", "04/03/2024")
     message = refused(table)
-    assert "cases.csv: In row 2" in message and "3 Feb 2024" in message and "2 Mar 2024" in message
+    assert "in row 2" in message and "3 Feb 2024" in message and "2 Mar 2024" in message
     assert onsets(table, date_order="month-first") == ["2024-02-03", "2024-04-03"]
 
 

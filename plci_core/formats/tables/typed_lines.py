@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from plci_core.formats.cases.date_parsing import Written, parse_date
+from plci_core.formats.tables.dates import Written, parse_date
 from plci_core.formats.tables.sources import SourceFile
 
 _DASH = re.compile(" [-–—] ")
