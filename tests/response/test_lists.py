@@ -273,3 +273,46 @@ def test_a_users_own_rules_decide_and_are_cited():
     assert str(row.rules[0]).endswith("first symptoms. Source: Our nurse's manual. Unconfirmed.")
     without = advised(school(), "custom", [Case("P0", onset=nov(9))], 10, **figures)
     assert row_of(without, "P0").basis == "model" and "no rules" in without.warnings[0]
+
+
+def test_the_last_day_away_still_has_its_action():
+    advice = advised(school(P30=record(0)), "measles", [MEASLES], 13)
+    assert [one.text for one in actions_of(advice, "isolate")] == [
+        "1 ill person stays home for today."
+    ]
+    last = advised(school(P30=record(0)), "measles", [MEASLES], 30)
+    assert [one.who for one in actions_of(last, "stay_home")] == [("P30",)]
+
+
+def test_those_whose_entered_closure_ended_yesterday_come_back_today():
+    closed = [Measure("close", "C1", nov(5), nov(9))]
+    today, tomorrow = (
+        advised(school(), "flu", [Case("P0", onset=nov(9))], day, measures=closed)
+        for day in (10, 11)
+    )
+    assert len(today.returning) == 24 and not tomorrow.returning and len(today.stay_home) == 1
+
+
+def test_an_offer_to_households_says_when_it_is_only_for_those_with_a_baby():
+    texts = [
+        actions_of(
+            advised(school(), "pertussis", [Case("P0", onset=nov(9))], 12, name), "prophylaxis"
+        )[0].text
+        for name in ("us", "england")
+    ]
+    assert ["baby" in text for text in texts] == [False, True]
+
+
+@pytest.mark.parametrize(("rash", "deadline"), [(None, 8), (6, 5)])
+def test_a_deadline_counts_from_the_first_symptoms_unless_the_onset_is_the_rash(rash, deadline):
+    case = Case("P0", onset=nov(6), rash=rash and nov(rash))
+    (offer,) = actions_of(advised(school(P30=record(0)), "measles", [case], 7), "vaccinate")
+    assert (offer.until, offer.provisional) == (iso(deadline), rash is None)
+
+
+def test_a_case_of_no_known_class_excludes_no_class_and_says_so():
+    cases = [replace(MEASLES, id="Visitor")]
+    advice = advised(school(P1=record(0)), "measles", cases, 10, "england")
+    assert set(last_days(advice)) == {"Visitor"} and "in no known class" in advice.warnings[0]
+    one_class = roster(24, households=0, records=[record(0)] * 24)
+    assert len(advised(one_class, "measles", cases, 10, "england").stay_home) == 25
