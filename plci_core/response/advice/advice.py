@@ -15,6 +15,7 @@ from plci_core.response.situation import Situation
 
 # Where two reasons keep someone away equally long, the first of these is given.
 _BASES = ("guidance", "entered", "model")
+_ON_PEOPLE = ("stay_home", "vaccinate", "prophylaxis", "find_record")
 CLOSURES_NAMED = 2
 
 
@@ -58,7 +59,8 @@ def advice_for(situation: Situation, playbook: Playbook) -> Advice:
         ]
     ill = {one.illness.person: one.until.day for one in isolating if one.illness.person is not None}
     added = _beyond(guided, orders.order_actions(situation, held, ill))
-    actions = tuple(sorted([*guided, *added], key=lambda one: KINDS.index(one.kind)))
+    widest_first = sorted([*guided, *added], key=lambda one: KINDS.index(one.kind))
+    actions = tuple(map(_in_order_of_id, widest_first))
 
     is_open, last_open = not model.is_shut(0), orders.last_open_day(situation)
     return Advice(
@@ -81,6 +83,13 @@ def advice_for(situation: Situation, playbook: Playbook) -> Advice:
         setting_name=model.setting.name,
         noun=(model.noun.one, model.noun.many),
     )
+
+
+def _in_order_of_id(action: Action) -> Action:
+    """People come from the model in its own order, which means nothing to a reader."""
+    if action.kind not in _ON_PEOPLE:
+        return action
+    return replace(action, who=tuple(sorted(action.who, key=lambda who: (len(who), who))))
 
 
 def _longest_for_each(rows: Iterable[StayHome]) -> list[StayHome]:
@@ -118,8 +127,7 @@ def _names_and_groups(
     situation: Situation, actions: tuple[Action, ...], rows: list[StayHome]
 ) -> tuple[dict[str, str], dict[str, str]]:
     network = situation.model.network
-    kinds = ("stay_home", "vaccinate", "prophylaxis", "find_record")
-    ids = list(dict.fromkeys(who for one in actions if one.kind in kinds for who in one.who))
+    ids = list(dict.fromkeys(who for one in actions if one.kind in _ON_PEOPLE for who in one.who))
     listed = dict(zip(ids, network.positions_of(ids).tolist(), strict=True))
     return (
         {who: network.name_of(at) for who, at in listed.items()}
