@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -42,6 +43,23 @@ class Bands:
     median: list[float]
     high50: list[float]
     high90: list[float]
+
+
+@dataclass(frozen=True)
+class Spread:
+    """Quantiles: the middle 90% of the outcomes lie from `q05` to `q95`."""
+
+    q05: float
+    q25: float
+    q50: float
+    q75: float
+    q95: float
+
+    @classmethod
+    def of(cls, values: ArrayLike) -> Self:
+        """Each quantile is one of the values, so that counts stay whole."""
+        sample = np.asarray(values, dtype=np.float64)
+        return cls(*np.quantile(sample, BAND_QUANTILES, method="inverted_cdf").tolist())
 
 
 def estimate(values: ArrayLike) -> Estimate:

@@ -1,29 +1,9 @@
 """What is found about playbooks, as plain values. Costs are in person-days at home."""
 
 from dataclasses import dataclass
-from typing import Generic, Self, TypeVar
+from typing import Generic, TypeVar
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from plci_core.base.statistics import BAND_QUANTILES, Bands, Estimate
-
-
-@dataclass(frozen=True)
-class Spread:
-    """Quantiles: the middle 90% of the outcomes lie from `q05` to `q95`."""
-
-    q05: float
-    q25: float
-    q50: float
-    q75: float
-    q95: float
-
-    @classmethod
-    def of(cls, values: ArrayLike) -> Self:
-        """Each quantile is one of the values, so that counts stay whole."""
-        sample = np.asarray(values, dtype=np.float64)
-        return cls(*np.quantile(sample, BAND_QUANTILES, method="inverted_cdf").tolist())
+from plci_core.base.statistics import Bands, Estimate, Spread
 
 
 @dataclass(frozen=True)

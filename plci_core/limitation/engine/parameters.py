@@ -6,8 +6,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from plci_core.base.settings import Settings, SettingsError
-
-MAX_SWARM_PLANS = 250_000
+from plci_core.base.swarm import MAX_SWARM_PLANS
 
 
 class Parameters(Settings):
