@@ -3,7 +3,6 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts.network import upload  # noqa: F401  (it declares callbacks)
 from layouts.network.editor import Editor
 from layouts.network.editor_callbacks import EDITS
 from layouts.network.generator_dialog import generator_dialog
@@ -11,7 +10,7 @@ from layouts.network.sources import sources_panel
 from layouts.network.stage import stage_card
 from layouts.network.summary import page_classes, summary_cards
 from layouts.network.tables import tables_card
-from layouts.network.upload_dialog import upload_dialog
+from layouts.network.upload import upload_dialog
 from plci_core.limitation.scenario.scenario import Scenario
 
 HELP = (

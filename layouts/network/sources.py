@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from layouts.components.basics import attributes, button, icon
 from layouts.components.downloads import send_file
-from layouts.network.upload_dialog import drop_zone
+from layouts.network.upload import UPLOAD
 from plci_core.base.errors import PlciError
 from plci_core.formats import templates
 from plci_core.limitation.scenario.scenario import Scenario
@@ -35,7 +35,7 @@ TEMPLATES = {
 def sources_panel(network: Network) -> Component:
     own = [
         html.Div([html.H2("Your own data"), _templates_menu()], className="card-head"),
-        drop_zone(
+        UPLOAD.opener(
             "Drop files here, or browse",
             "A class list, contacts or commuters: Excel, CSV, GraphML, Pajek, zip…",
         ),

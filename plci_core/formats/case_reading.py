@@ -35,6 +35,7 @@ from plci_core.formats.propose.measures import propose_measures
 from plci_core.formats.propose.proposal import Proposal
 from plci_core.formats.reading import population_of
 from plci_core.formats.review import Review
+from plci_core.formats.roles import UNUSED
 from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.headers import check_overhang
 from plci_core.formats.tables.sheets import Sheet
@@ -255,10 +256,8 @@ def case_tables_of_people(
         if not rows.table.columns("member", "size"):
             ids = [population.people.ids[population.people.position[person]] for person in rows.ids]
             table = review.start(replace(rows.table.sheet, notes=(), header_notes=()), "cases")
-            table.pinned.update(
-                set(rows.table.columns("id", "immunity", "dose", "birth", "enrolment"))
-                - set(table.columns(*PLACING))
-            )
+            taken = rows.table.columns("id", "immunity", "dose", "birth", "enrolment", UNUSED)
+            table.pinned.update(taken)
             own[table] = replace(rows, ids=ids)
     used = _with_days(list(own), options, is_own=True)
     review.tables = [table for table in review.tables if table in used or table not in own]

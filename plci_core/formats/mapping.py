@@ -85,6 +85,12 @@ class Mapping(Stored):
         except PlciError as error:
             raise PlciError(f"{file.name}: {error}") from None
 
+    @classmethod
+    def is_in(cls, file: SourceFile) -> bool:
+        """Whether a file says that it is a saved mapping."""
+        mark = f'"{cls.format}"'.encode()
+        return mark in file.data[:200] or mark in file.data[-200:]
+
     def to_bytes(self) -> bytes:
         return json.dumps(self.to_dict(), indent=1, ensure_ascii=False).encode(errors="replace")
 
@@ -181,7 +187,7 @@ class MappedTable:
             {
                 role: tuple(labels[at] for at in ats)
                 for role, ats in self.roles.items()
-                if ats and role in self.possible_roles
+                if ats and role in (UNUSED, *self.possible_roles)
             },
             {labels[at]: dict(values) for at, values in self.values.items() if values},
             dict(self.settings),

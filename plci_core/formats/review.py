@@ -33,7 +33,7 @@ class Review:
         remembered: A stored mapping. It holds for the tables that have its headings.
         answers: Corrections, of which a later one wins: `COLUMN=ROLE`, `COLUMN:VALUE=MEANING`,
             `SETTING=CHOICE`, `shape=SHAPE` or `header row=NUMBER`. `TABLE/` before one limits it
-            to that table. `A+B=ROLE` joins two columns, and so does `B=+ROLE` after `A=ROLE`.
+            to that table. `A+B=ROLE` joins two columns. `B=+ROLE` takes no role from any column.
         strict: Whether to refuse a table that leaves a question open.
     """
 
@@ -180,14 +180,14 @@ def _take(table: Proposal, subject: str, choice: str, roles: set[str]) -> bool:
 
 
 def _set_role(table: Proposal, columns: tuple[int, ...], role: str, *, joins: bool) -> None:
+    """If it `joins`, the columns keep their other roles, and the role its other columns."""
     for at in columns:
-        if role not in table.roles_of(at):
+        if role not in table.roles_of(at) and not joins:
             table.values.pop(at, None)
-    table.roles = {
-        other: tuple(at for at in held if at not in columns) for other, held in table.roles.items()
-    }
+    for other in (UNUSED,) if joins else tuple(table.roles):
+        table.roles[other] = tuple(at for at in table.columns(other) if at not in columns)
     kept = () if role in SINGLE_ROLES and not joins else table.columns(role)
-    table.roles[role] = (*kept, *columns)
+    table.roles[role] = tuple(dict.fromkeys((*kept, *columns)))
     table.pinned.update(columns)
 
 

@@ -53,6 +53,13 @@ def reads(page, words):
     expect(page.locator("#upload-body:not(.is-reading) #upload-result")).to_contain_text(words)
 
 
+def correct(page, label, option):
+    """Choose in one of the import dialog's lists, and wait until the files are read again."""
+    page.get_by_role("textbox", name=label, exact=True).click()
+    page.get_by_role("option", name=option, exact=True).click()
+    expect(page.locator(".importer:not(.is-reading) .corrections")).to_contain_text(option)
+
+
 def use_tool(page, name):
     page.locator("#network-tool").get_by_text(name).click()
 

@@ -25,6 +25,7 @@ from tests.browser.driving import (
 from tests.browser.network_page import (
     browse,
     cell,
+    correct,
     drop,
     has,
     is_drawn,
@@ -57,15 +58,15 @@ def test_upload_the_papers_network_and_play_to_the_end(real_data, visitor):
 def test_drop_files_one_after_another_and_override_a_guess(visitor):
     page = visitor.open("network")
     drop(page, {"contacts.csv": CONTACTS, "shopping.txt": "milk\nbread\n"})
-    reads(page, "shopping.txt")
+    expect(page.locator(".questions")).to_contain_text("shopping.txt")
     press(page, "Remove shopping.txt")
     reads(page, "5 people")
     browse(page, text_file("people.csv", PEOPLE), button="Add files")
     reads(page, "6 people in 2 communities")
     expect(page.get_by_role("group", name="The first rows of people.csv")).to_contain_text("North")
-    choose(page, "What people.csv holds", "Ignore")
-    reads(page, "people.csv is not used")
-    choose(page, "What people.csv holds", "Automatic")
+    choose(page, "What is held in people.csv", "Not used")
+    reads(page, "5 people")
+    press(page, "Take back: What is held: Not used")
     reads(page, "6 people")
     page.wait_for_function("() => !document.getAnimations().length")
     assert serious_findings(page) == []
@@ -79,7 +80,7 @@ def test_a_bad_upload_changes_nothing_and_an_override_rescues_it(visitor):
     browse(page, bad)
     reads(page, re.compile("survey.csv.*3.*often"))
     expect(page.get_by_role("button", name="Use this network")).to_be_disabled()
-    choose(page, "Weight column", "None")
+    choose(page, "weight in survey.csv", "Not used")
     reads(page, "3 people")
     press(page, "Cancel")
     has(page, 200, 7, 613, 19)
@@ -118,11 +119,8 @@ def test_a_class_list_keeps_its_groupings_through_an_edit(visitor):
     ]
     drop(page, {"school.csv": "\n".join(["First,Last,Class,Home,Jab", *rows])})
     reads(page, "The contacts are made up")
-    choose(page, "Household column", "Home")
-    choose(page, "Immune column", "Jab")
-    choose(page, "Id column", "First")
-    page.get_by_role("option", name="Last").click()
-    page.keyboard.press("Escape")
+    correct(page, "Last in school.csv", "Not used")
+    correct(page, "Last in school.csv", "Id or number, with First")
     reads(page, re.compile("12 people in 2 classes.*By Home: 4 households. Immune: 1 person"))
     press(page, "Use this network")
     expect(page.locator("#network-totals")).to_contain_text("Made-up contacts")
@@ -137,3 +135,32 @@ def test_a_class_list_keeps_its_groupings_through_an_edit(visitor):
     network = read_files([SourceFile("saved.json", saved(page))], ReadOptions()).network
     assert network.households.cells()[3] == "=1+1"
     assert network.immune.sum() == 2 and network.contacts.made_up.all()
+
+
+def test_a_question_a_value_and_the_account_and_then_the_saved_mapping(visitor):
+    page = visitor.open("network")
+    rows = [
+        f"{100 + at},Kid "
+        f"{at},{at % 2 + 1}A,{'Y' if at < 3 else 'N'},{'Left' if at == 7 else 'Active'}"
+        for at in range(20)
+    ]
+    text = "\n".join(["Pupil no,Name,Class,Needs MMR,Status", *rows, rows[0]])
+    drop(page, {"pupils.csv": text})
+    reads(page, "19 people in 2 classes")
+    expect(page.locator(".account")).to_have_text("21 rows:19 people1 repeat1 who has left")
+    expect(page.locator("#upload-result")).not_to_contain_text("Immune")
+    press(page, "1 who has left")
+    expect(page.locator(".cells tbody")).to_have_text("9107Kid 72ANLeft")
+    press(page, "It says who is not")
+    reads(page, "Immune: 16 people")
+    expect(page.locator(".questions")).to_have_count(0)
+    correct(page, "'Left' under Status in pupils.csv", "Here")
+    reads(page, re.compile("20 people.*Immune: 17 people"))
+    assert serious_findings(page) == []
+    mapping = downloaded(page, lambda: press(page, "Save how this is read")).decode()
+    press(page, "Cancel")
+    expect(page.locator(".importer")).to_have_count(0)
+    drop(page, {"next week.csv": text.replace("Kid 19,2A,N", "Kid 19,2A,ask"), "m.json": mapping})
+    reads(page, re.compile("20 people.*Immune: 16 people"))
+    expect(page.locator(".questions [role=group]")).to_have_count(1)
+    expect(page.locator(".questions")).to_contain_text("What does 'ask' mean")

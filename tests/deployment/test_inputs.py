@@ -59,7 +59,7 @@ def at_work(address, name):
     user.change(
         "upload",
         "data",
-        {"files": [{"name": "c.csv", "data": CONTACTS}], "roles": {}, "refusals": []},
+        {"files": [{"name": "c.csv", "data": CONTACTS}]},
     )
     return user
 

@@ -55,8 +55,8 @@ def user(request, server):
         {"name": name, "data": base64.b64encode(files[name].encode()).decode()} for name in files
     ]
     user.visit("/network")
-    user.props("upload")["data"] = {"files": sent, "roles": {}, "refusals": []}
-    user.props({"form": "upload", "field": "people"})["value"] = 60 if user.has_regions else ""
+    options = {"people": 60} if user.has_regions else {}
+    user.props("upload")["data"] = {"files": sent, "options": options}
     user.change("upload-use", "n_clicks", 1)
     user.props("scenario")["data"] = user.props("go-to")["data"]["scenario"]
     with user.session:

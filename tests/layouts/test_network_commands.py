@@ -6,7 +6,6 @@ import json
 import pytest
 
 from benchmarks.load_client import Client, RefusedError
-from plci_core.formats import ReadOptions
 from tests.deployment.test_inputs import is_faulty, spoiled
 from tests.serving import serving
 
@@ -69,16 +68,12 @@ def test_a_community_beyond_the_servers_limit_is_refused_in_its_form(user):
 def test_an_upload_or_a_generated_network_beyond_the_limit_is_refused(user):
     rows = "".join(f"a{at},b{at}\n" for at in range(200))
     file = {"name": "many.csv", "data": base64.b64encode(rows.encode()).decode()}
-    user.change("upload", "data", {"files": [file], "roles": {}, "refusals": []})
+    user.change("upload", "data", {"files": [file]})
     assert "400 people, and this server allows 300" in json.dumps(user.props("upload-result"))
-    assert user.props("upload-use")["disabled"]
+    assert user.props("upload-accepting")["disabled"]
     user.change("generate", "n_clicks", 1)
     people = user.props({"form": "generator", "field": "people"})
     assert "500 people, and this server allows 300" in people["error"]
-
-
-def test_every_reading_option_has_a_field(user):
-    assert set(user.form("upload")) == set(ReadOptions.model_fields) - {"roles"}
 
 
 def test_no_wrong_value_breaks_a_command(user):

@@ -262,12 +262,11 @@ def _note_immunity(table: MappedTable, count: int, against: Against) -> None:
     columns = table.columns("immunity", "dose", "vaccine", "immune count", "immune share")
     own = [at for at in columns if against and at in table.columns(f"against {against[0]}")]
     disease = f" to {' and '.join(against)}" if against and against != ("other",) else ""
+    doubt = "" if disease else " If it is about another disease, set the immune column to none."
     table.note(
         f"{counted(count, 'person counts', 'people count')} as fully immune{disease} by "
-        f"{' and '.join(one.title for one in own or columns)}. If it is about another "
-        "disease, set the "
-        "immune column option to none. Only the model in days (Respond) heeds immunity; the "
-        "paper's model does not."
+        f"{' and '.join(one.title for one in own or columns)}.{doubt} Only the model in days "
+        "(Respond) heeds immunity; the paper's model does not."
     )
 
 

@@ -8,7 +8,7 @@ from plci_core.formats.propose import counts, statuses
 from plci_core.formats.propose.case_ids import ask_about_namesakes, propose_group, propose_ids
 from plci_core.formats.propose.dates import ask_about_strays, propose_date_settings
 from plci_core.formats.propose.day_columns import ask_about_other_days, propose_day_columns
-from plci_core.formats.propose.proposal import Proposal
+from plci_core.formats.propose.proposal import Proposal, one_of, one_shape_of
 from plci_core.formats.propose.records import propose_roles
 from plci_core.formats.propose.series import propose_series
 from plci_core.formats.roles import EVENT_ROLES, UNUSED
@@ -91,6 +91,7 @@ def propose_rest(
     table.roles = {
         role: held for role, held in table.roles.items() if role in (UNUSED, *table.possible_roles)
     }
+    _check_shape(table)
     across = table.columns("count on day", "mark on day")
     columns = table.columns("onset", "report", *EVENT_ROLES, "as of")
     propose_date_settings(table, columns, options.date_order, across=across)
@@ -111,7 +112,17 @@ def propose_rest(
         _propose_list(table, options, network, is_own)
     if not across:
         ask_about_strays(table)
-    table.describe()
+    table.describe(lists_unused=not is_own)
+
+
+def _check_shape(table: Proposal) -> None:
+    """The user may have chosen a shape whose main columns cannot be found."""
+    if table.shape == "counts" and not table.columns(*counts.COUNT_ROLES):
+        choices = one_of(table.free(), "count") | one_shape_of("cases")
+        raise table.refusal(None, "Which is the count column, with the number of cases?", choices)
+    if table.shape == "register" and not table.columns("mark on day"):
+        question = "A register has a column for each date, and this table has none. What is it?"
+        raise table.refusal(None, question, one_shape_of("cases", "counts"))
 
 
 def _propose_list(

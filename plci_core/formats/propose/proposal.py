@@ -163,7 +163,7 @@ class Proposal(MappedTable):
             self.settings[name] = next(iter(ways))
             self.ask(column, question, {words: [f"{name}={one}"] for one, words in ways.items()})
 
-    def describe(self) -> None:
+    def describe(self, *, lists_unused: bool = True) -> None:
         """Begin the notes with what the table is read as, and what each column holds."""
         held: dict[tuple[Column, ...], list[str]] = {}
         for role in self.roles:
@@ -180,7 +180,7 @@ class Proposal(MappedTable):
         idle = [one for one in idle if (one.heading or any(one.cells)) and self.possible_roles]
         is_timed = self.shape == "pairs" and self.columns("time")
         shape = "a timed contact log" if is_timed else SHAPES[self.shape].label
-        rest = f" Columns not used: {labels_of(idle)}." if idle else ""
+        rest = f" Columns not used: {labels_of(idle)}." if idle and lists_unused else ""
         roles_text = f": {', '.join(parts)}" if parts else ""
         self.notes.insert(0, f"{self.name} is read as {shape}{roles_text}.{rest}")
 

@@ -1,0 +1,1 @@
+"""The one dialog in which files are read: for Network, Respond and Regions."""
