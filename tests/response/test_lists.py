@@ -316,3 +316,57 @@ def test_a_case_of_no_known_class_excludes_no_class_and_says_so():
     assert set(last_days(advice)) == {"Visitor"} and "in no known class" in advice.warnings[0]
     one_class = roster(24, households=0, records=[record(0)] * 24)
     assert len(advised(one_class, "measles", cases, 10, "england").stay_home) == 25
+
+
+def test_it_warns_where_it_cannot_know_who_lives_with_a_case():
+    def is_warned(network, disease, case=MEASLES):
+        return any(
+            "who lives with" in one for one in advised(network, disease, [case], 10).warnings
+        )
+
+    assert is_warned(roster(households=0), "measles") and not is_warned(school(), "measles")
+    assert is_warned(school(), "measles", replace(MEASLES, id="Visitor"))
+    assert not is_warned(roster(households=0), "chickenpox")
+
+
+def test_only_a_call_since_this_outbreak_began_counts_as_notifying():
+    def is_done(day):
+        told = [Measure("notify", "", nov(day), nov(day))]
+        return actions_of(advised(school(), "measles", [MEASLES], 10, measures=told), "notify")[
+            0
+        ].done
+
+    assert [is_done(day) for day in (4, 5, 10, 11)] == [False, True, True, False]
+
+
+def test_offers_stand_for_as_long_as_anyone_could_be_excluded():
+    network = school(P48=record(None))
+    last, later = (advised(network, "measles", [MEASLES], day) for day in (34, 42))
+    assert actions_of(last, "find_record") and not later.actions
+
+
+def test_a_case_was_present_until_the_rash_that_stands_in():
+    advice = advised(school(P1=record(0)), "measles", [Case("P0", onset=nov(6))], 12, "england")
+    assert last_days(advice)["P1"] == 31
+
+
+def test_each_reason_reads_as_a_sentence():
+    advice = advised(school(P30=record(0), P48=record(None)), "measles", [MEASLES], 10)
+    assert [row.why for row in advice.stay_home] == [
+        "They had the rash from Mon 9 Nov.",
+        "They have no dose on record. The latest case has had a rash from Mon 9 Nov.",
+        "Their record is not known; finding one with a dose lets them back. They are exposed at "
+        "home up to Fri 13 Nov.",
+    ]
+    traced = advised(school(), "flu", [Case("P0", onset=nov(9))], 10, playbook="trace")
+    assert actions_of(traced, "stay_home")[0].text == (
+        "1 person stays home up to and including Mon 16 Nov."
+    )
+    told = (
+        advised(school(), name, [MEASLES, Case("P1", onset=nov(7))], 10)
+        for name in ("measles", "norovirus")
+    )
+    assert [actions_of(one, "notify")[0].rules[0].rule.split(". ")[0] for one in told] == [
+        "The authority is told from the first case",
+        "The authority is told at 2 cases within 3 days",
+    ]
