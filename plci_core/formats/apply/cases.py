@@ -97,6 +97,7 @@ def _illnesses(table: MappedTable, rows: Sequence[int]) -> dict[int, dict[str, A
     said = {at: table.meanings(at, "status") for at in table.columns("status")}
     said |= {at: table.meanings(at, role) for at, role in columns.items() if table.values.get(at)}
     dating = table.columns("onset", "report", "rash", "swelling") or table.columns("tested")
+    signs = table.columns("onset", "rash", "swelling")
     has_blanks = any("" in cells[at] for at in dating[:1])
 
     def is_filled(cell: str) -> bool:
@@ -110,10 +111,11 @@ def _illnesses(table: MappedTable, rows: Sequence[int]) -> dict[int, dict[str, A
         meanings = {at: column[row] for at, column in said.items()}
         is_called_a_case = not {"case", "still ill", "imported"}.isdisjoint(meanings.values())
         has_a_day = any(is_filled(cells[at][row]) for at in dating)
-        no_case = ["no case"] + ["not ill"] * (not has_a_day and not is_called_a_case)
-        no_case += ["negative"] * (
-            not table.columns("onset", "rash", "swelling") and not is_called_a_case
-        )
+        has_fallen_ill = any(is_filled(cells[at][row]) for at in signs)
+        no_case = ["no case"]
+        if not is_called_a_case:
+            no_case += [] if has_a_day else ["not ill"]
+            no_case += [] if has_fallen_ill else ["negative"]
         if not (has_a_day or is_called_a_case) and table.setting("lists") == "everyone":
             well.append(row)
         elif against := [at for at, meaning in meanings.items() if meaning in no_case]:

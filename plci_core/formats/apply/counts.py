@@ -158,7 +158,7 @@ def tally_as_written(table: MappedTable) -> Tally:
 
 def _numbers(table: MappedTable, column: int, rows: list[int]) -> Floats:
     cells, values = table.sheet.columns[column], {}
-    for cell in set(map(cells.__getitem__, rows)):
+    for cell in dict.fromkeys(map(cells.__getitem__, rows)):
         has_commas = table.sheet.decimal == "," and "," in cell
         mark = (
             ","

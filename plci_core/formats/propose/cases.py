@@ -110,6 +110,8 @@ def propose_rest(
         statuses.propose_marks(table)
     elif table.shape == "cases":
         _propose_list(table, options, network, is_own)
+    if table.shape != "register" and not is_own:
+        statuses.ask_about_diseases(table)
     if not across:
         ask_about_strays(table)
     table.describe(lists_unused=not is_own)

@@ -41,12 +41,13 @@ def _says_cases(column: Column) -> bool:
 
 
 def _may_count(table: Proposal, column: Column) -> bool:
-    """Numbers, or a column of cases that is still empty. Those before the days may number rows."""
+    """Numbers, or cases that are empty or tally marks. Those before the days may number rows."""
     is_first = column < min(table.columns("onset", "report"), default=0)
     numbers_rows = (
         is_first and len(column.cells) > 1 and column.counts_rows and not _says_cases(column)
     )
-    return (column.numbers >= 0.5 and not numbers_rows) or (_says_cases(column) and column.is_empty)
+    are_strokes = all(set(cell) <= set("I|/") for cell in column.values)
+    return (column.numbers >= 0.5 and not numbers_rows) or (_says_cases(column) and are_strokes)
 
 
 def _is_of_onsets(table: Proposal) -> bool:
@@ -184,6 +185,8 @@ def _give_unnamed(table: Proposal, numeric: list[Column]) -> None:
     ]
     columns = [one for one in columns if not (one.is_flag and (is_of_onsets or not is_daily))]
     if not columns:
+        if is_daily and not is_of_onsets and len(table.sheet) > 1:
+            _refuse_other_figures(table, numeric)
         return
     first = columns[0]
     question, choices = _which_counts(columns)
@@ -207,6 +210,14 @@ def _give_unnamed(table: Proposal, numeric: list[Column]) -> None:
     else:
         table.give("count", [first])
         table.ask(first, question, choices)
+
+
+def _refuse_other_figures(table: Proposal, numeric: list[Column]) -> None:
+    """A day and a number of doses or of beds is no case, although a day and an age may be."""
+    figures = [one for one in numeric if not (one.is_flag or one.kind in (*ID_KINDS, "group"))]
+    figures = [one for one in figures if not one.says("dated")]
+    if figures and not any(one.says("age sex birth outcome") for one in table.free()):
+        raise table.refusal(figures[0], *_which_counts(figures))
 
 
 def propose_breakdowns(table: Proposal, is_place: IsPlace) -> None:

@@ -222,7 +222,7 @@ def group_sizes(sheet: Sheet, clues: Clues) -> Candidate | None:
     rest = [one for one in sheet.cols if one not in community and one.heading]
     whole = [one for one in rest if one.numbers == 1 and all(map(_SIZE.fullmatch, one.values))]
     sizes = [one for one in whole if one.is_exactly("size")]
-    sexes = [one for one in whole if one.has_word("boys girls male female")]
+    sexes = [one for one in whole if one.says("some_people") or one.has_word("male female")]
     sizes.sort(key=lambda one: not one.says("total enrolment"))
     sure = sizes[:1] if community and community[0].kind else []
     sure = sure or (sexes if len(sexes) == 2 else [])

@@ -13,6 +13,7 @@ from plci_core.formats.vocabulary.values import mentioned
 
 USUAL_COMMUNITY = 25
 USUAL_HOUSEHOLD = 4
+_CLASS_OR_OTHER = ("grupo", "groupe", "groep", "section", "sezione")
 
 
 def propose_groups(table: Proposal, tables: Sequence[Proposal], *, may_guess: bool) -> None:
@@ -131,12 +132,16 @@ def _community_columns(
         table.ask(candidates[0], question, one_of(candidates, "community"))
     elif candidates[1:]:
         table.note(f"the community column could also be {labels_of(candidates[1:])}.")
+    # In "Class 4, Section A" the class is the year.
+    for one in (one for one in named if one.group_word in ("section", "sezione")):
+        if candidates[0] in classes and _wider_group(table, one, candidates[:1]):
+            return [candidates[0], one]
     return [*_wider_group(table, candidates[0], named), candidates[0]]
 
 
 def _wider_group(table: Proposal, column: Column, named: list[Column]) -> list[Column]:
     """Class A of year 1 is not class A of year 2, nor is 4A of one school that of another."""
-    if not (column.is_group_of("class") or column.group_word in ("grupo", "groupe", "groep")):
+    if not (column.is_group_of("class") or column.group_word in _CLASS_OR_OTHER):
         return []
     are_letters = all(len(name) == 1 and name != "0" for name in column.values)
     for wider in named:
@@ -144,7 +149,9 @@ def _wider_group(table: Proposal, column: Column, named: list[Column]) -> list[C
         for name, other in zip(table.cells(column), table.cells(wider), strict=True):
             found[name].update(present([other]))
         recurring = sum(len(others) > 1 for others in found.values())
-        is_a_year = wider.is_group_of("year") and are_letters and recurring > 0
+        is_a_year = (
+            wider != column and wider.is_group_of("year class") and are_letters and recurring > 0
+        )
         if is_a_year or (
             wider.group_word in ("school", "schule", "ecole") and 2 * recurring >= len(found)
         ):

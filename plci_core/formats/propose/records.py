@@ -59,6 +59,7 @@ def propose_roles(table: Proposal) -> None:
                 {cell: "staff" if cell in staff else "neither" for cell in one.values}.get,
             )
     for one in table.columns("role"):
+        table.mark(one, _roles_by_initial(one))
         # Beside pupils or residents, any other job is one of the staff's.
         are_jobs = one.has_word("job position post") or any(
             _role_in(cell) in ("pupil", "resident") for cell in one.values
@@ -82,6 +83,7 @@ def _holds_roles(column: Column) -> bool:
     if column.variety > 0.5 and len(column.values) > 200:
         return False
     roles = {cell: role for cell in column.values if (role := _role_in(cell))}
+    roles |= _roles_by_initial(column)
     if column.is_exactly("role"):
         return bool(roles)
     is_plain = any(
@@ -90,6 +92,13 @@ def _holds_roles(column: Column) -> bool:
     )
     is_mostly = 2 * sum(map(roles.__contains__, column.cells)) > len(present(column.cells))
     return is_plain and is_mostly and not column.says("guardian report relation")
+
+
+def _roles_by_initial(column: Column) -> dict[str, str]:
+    """R and S under "Resident/Staff"."""
+    named = [(word[0], role) for word in words(column.heading) if (role := _role_in(word))]
+    initials = dict(named) if len(dict(named)) == len(named) > 1 else {}
+    return {cell: initials[cell.lower()] for cell in column.values if cell.lower() in initials}
 
 
 def _role_in(cell: str) -> str | None:

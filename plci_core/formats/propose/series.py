@@ -30,7 +30,7 @@ def propose_series(table: Proposal) -> None:
         pass
     elif says(headings, "absent") and all(one.is_exactly("absences") for one in named):
         table.settings.setdefault("counts", "away")
-    elif is_of_absences or says(headings, "absent prevalence still"):
+    elif is_of_absences or says(headings, "absent prevalence still symptoms"):
         ways = {"away": "all who are away or ill on that day", "new": "those who newly fell ill"}
         table.ask_setting(
             column, "counts", "These seem to be absences, not new cases. Whom do they count?", ways

@@ -7,12 +7,13 @@ from collections.abc import Callable, Collection
 from plci_core.formats.apply.dates import day_cells, days_in
 from plci_core.formats.propose.day_columns import PLACING
 from plci_core.formats.propose.proposal import Proposal
+from plci_core.formats.roles import DISEASES
 from plci_core.formats.tables.columns import Column
 from plci_core.formats.tables.content import variety
 from plci_core.formats.tables.dates import is_blank, says_not_ill
 from plci_core.formats.tables.missing import MISSING
 from plci_core.formats.tables.ticks import tick, ticked
-from plci_core.formats.vocabulary.headings import says
+from plci_core.formats.vocabulary.headings import says, terms
 from plci_core.formats.vocabulary.values import meaning_of, mentioned
 from plci_core.network.network import Network
 
@@ -53,6 +54,31 @@ def propose_statuses(table: Proposal) -> None:
                 table.ask_role(
                     column, f"Does {column.title} say which rows are no cases?", ["status"]
                 )
+
+
+def ask_about_diseases(table: Proposal) -> None:
+    """One outbreak is of one disease. Unless told, all rows count."""
+    role, kept, dropped = ("status", "no bearing", "no case")
+    if table.shape == "counts":
+        role, kept, dropped = ("breakdown", "counted", "not counted")
+    columns = [one for one in table.columns("breakdown", "community") if one not in table.pinned]
+    for column in (one for one in (*table.free(), *columns) if len(one.values) <= MOST_STATUSES):
+        named = {cell: _disease_in(cell) for cell in sorted(column.values)}
+        diseases = {disease: cell for cell, disease in named.items() if disease}
+        is_settled = dropped in table.values.get(column, {}).values()
+        if len(diseases) > 1 and not (is_settled or column.says("vaccine had relation")):
+            given = f"{column.label}={role}"
+            choices = {"all of them": [given, *(f"{column.label}:{one}={kept}" for one in named)]}
+            for disease, words in diseases.items():
+                others = [cell for cell in named if named[cell] not in ("", disease)]
+                leaving = [f"{column.label}:{cell}={dropped}" for cell in others]
+                choices[words] = choices["all of them"] + leaving
+            table.ask(column, f"Which of the diseases in {column.title} is this about?", choices)
+
+
+def _disease_in(cell: str) -> str:
+    named = (one for one in DISEASES[:-1] if says(cell, one))
+    return next(named, "") or next((one for one in terms(cell) if says(one, "disease")), "")
 
 
 def _interpreter(table: Proposal, column: Column) -> Interpreter | None:

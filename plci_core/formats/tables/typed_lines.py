@@ -7,6 +7,7 @@ from plci_core.formats.tables.dates import Written, parse_date
 from plci_core.formats.tables.sources import SourceFile
 
 _DASH = re.compile(" [-–—] ")
+_COUNT_IN_WORDS = re.compile(r":? (\d+) (?:new )?cases?$")
 LONGEST_TYPED_TEXT = 200_000
 
 
@@ -17,7 +18,7 @@ def with_tabs_between_cells(file: SourceFile) -> SourceFile:
         text = file.data[:LONGEST_TYPED_TEXT].decode("utf-16" if is_wide else "utf-8-sig")
     except UnicodeError:
         return file
-    lines = [line.strip() for line in text.splitlines()]
+    lines = [_COUNT_IN_WORDS.sub(r" \1", line.strip()) for line in text.splitlines()]
     filled = list(filter(None, lines))
     if len(file.data) > LONGEST_TYPED_TEXT or not filled or re.search(r'[\t;|"\0{<]', text):
         return file
@@ -61,12 +62,12 @@ def _around_its_date(line: str, ends_in_a_count: bool) -> list[str]:
     if _is_a_date(line):
         return [line]
     spans = [
-        (start, start + length) for length in (3, 2, 1) for start in range(len(parts) - length + 1)
+        (start, start + length)
+        for length in (4, 3, 2, 1)
+        for start in range(len(parts) - length + 1)
     ]
     for start, end in spans if "," not in line else ():
-        date = " ".join(parts[start:end])
+        date = " ".join(parts[start:end]).rstrip(":")
         if _is_a_date(date) and not date.isdecimal():
-            return list(
-                filter(None, (" ".join(parts[:start]), date.rstrip(":"), " ".join(parts[end:])))
-            )
+            return list(filter(None, (" ".join(parts[:start]), date, " ".join(parts[end:]))))
     return []
