@@ -60,7 +60,8 @@ def _propose_columns(table: Proposal) -> None:
     table.give("exemption", table.headed("exemption", exactly=True))
     found = [one for one in table.free() if one.is_exactly("immunity", "unprotected")]
     # "No. MMR" counts doses, and "No MMR" marks who lacks them.
-    found = [one for one in found if not (one.has_word("no") and one.is_flag and one.values)]
+    unclear = [one for one in found if one.has_word("no") and not one.says("dose")]
+    found = [one for one in found if not (one in unclear and one.is_flag and one.values)]
     for one in (one for one in found if not _diseases(one.heading)):
         vaccines = [cell for cell in one.values if _diseases(cell) and not _immunity(cell)]
         table.give("vaccine", [one] if 2 * len(vaccines) > len(one.values) else [])
