@@ -7,6 +7,11 @@ Each is imported on first use, so that a program or a command pays only for what
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+# The function `regions` shares its name with a subpackage, which Python binds here when it is
+# first imported. So that import comes now, and the name is freed for the function.
+import_module(f"{__name__}.regions")
+globals().pop("regions", None)
+
 __version__ = "0.3.0"
 
 # In the order of docs/api.md.
@@ -33,6 +38,8 @@ _MODULE_OF = {
     "replay": "response.replay",
     "Replay": "response.replay",
     "drill": "response.drill",
+    "regions": "api.regions",
+    "RegionResult": "api.regions",
     "PlciError": "base.errors",
 }
 
@@ -41,6 +48,7 @@ __all__ = list(_MODULE_OF)
 if TYPE_CHECKING:  # the same names, for editors and type checkers
     from plci_core.api.compare import Comparison, compare
     from plci_core.api.plan import TimestampPlan, plan
+    from plci_core.api.regions import RegionResult, regions
     from plci_core.base.errors import PlciError
     from plci_core.formats.case_reading import read_cases
     from plci_core.formats.cases.line_list import LineList, Measure

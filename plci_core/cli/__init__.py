@@ -24,6 +24,7 @@ COMMANDS = {
     "respond": "From today's cases to a forecast, and to who stays home until when.",
     "replay": "Forecast from each earlier date, and set the result beside what came.",
     "drill": "Make up a list of cases to practise on.",
+    "regions": "Forecast many places from their counts, and plan which places and routes to limit.",
     "guidance": "Show the public guidance that is applied, or write a copy to edit.",
     "generate": "Make a random network of people in communities, and write it to a file.",
     "plan": "Say which contacts and travel links to limit now, given the cases just detected.",

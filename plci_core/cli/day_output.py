@@ -1,11 +1,9 @@
 """What the commands for outbreaks in days print alike."""
 
-import shutil
-import sys
 import textwrap
 from collections.abc import Iterable
 
-from plci_core.cli.output import print_table, say
+from plci_core.cli.output import print_paragraph, print_table, say
 from plci_core.network.network import Network
 from plci_core.report.response import playbooks
 
@@ -25,19 +23,6 @@ def print_playbooks(choice: playbooks.Result, days: int | None = None) -> None:
         print_table([playbooks.FOR_COMPARISON, *headings], [rows[name] for name in compared])
     say()
     print_paragraph(playbooks.playbook_note(choice), style="dim")
-
-
-def print_paragraph(text: str, style: str = "", indent: str = "") -> None:
-    """Broken between words in a terminal, and left on one line for a file or a program."""
-    if sys.stdout.isatty():
-        width = min(shutil.get_terminal_size().columns, 100)
-        text = textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
-    say(text, style)
-
-
-def print_points(texts: Iterable[str]) -> None:
-    for text in texts:
-        print_paragraph(f"- {text}", indent="  ")
 
 
 def print_notes(network: Network | int, notes: Iterable[str]) -> None:

@@ -5,6 +5,9 @@ Everything is printed as `Text`, so that no name from a user's file is read as m
 
 import json
 import re
+import shutil
+import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
@@ -32,6 +35,19 @@ def tell(text: str, style: str = "") -> None:
 
 def warn(text: str) -> None:
     tell(f"Warning: {text}", style="yellow")
+
+
+def print_paragraph(text: str, style: str = "", indent: str = "") -> None:
+    """Broken between words in a terminal, and left on one line for a file or a program."""
+    if sys.stdout.isatty():
+        width = min(shutil.get_terminal_size().columns, 100)
+        text = textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
+    say(text, style)
+
+
+def print_points(texts: Iterable[str]) -> None:
+    for text in texts:
+        print_paragraph(f"- {text}", indent="  ")
 
 
 def print_json(result: Mapping[str, object]) -> None:

@@ -10,9 +10,9 @@ from plci_core.cli.day_inputs import (
     WorkerCount,
     load_people,
 )
-from plci_core.cli.day_output import print_notes, print_paragraph, print_playbooks, print_points
+from plci_core.cli.day_output import print_notes, print_playbooks
 from plci_core.cli.inputs import AsJson, OptionalSources, Reading, Scheduler, Seed, check_out
-from plci_core.cli.output import print_json, progress_bar, say, tell
+from plci_core.cli.output import print_json, print_paragraph, print_points, progress_bar, say, tell
 from plci_core.report.response import preparation_files
 from plci_core.report.saving import save
 from plci_core.response import prepare as preparing

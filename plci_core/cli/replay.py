@@ -13,9 +13,9 @@ from plci_core.cli.case_inputs import (
     load_measures,
 )
 from plci_core.cli.day_inputs import Assumed, GuidanceName, ReportFile, WorkerCount, load_people
-from plci_core.cli.day_output import print_notes, print_points
+from plci_core.cli.day_output import print_notes
 from plci_core.cli.inputs import AsJson, OptionalSources, Reading, Scheduler, Seed, check_out
-from plci_core.cli.output import print_json, print_table, progress_bar, say, tell
+from plci_core.cli.output import print_json, print_points, print_table, progress_bar, say, tell
 from plci_core.disease.disease import Disease
 from plci_core.report.response import replay_files
 from plci_core.report.saving import save

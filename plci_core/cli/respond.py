@@ -21,9 +21,17 @@ from plci_core.cli.day_inputs import (
     WorkerCount,
     load_people,
 )
-from plci_core.cli.day_output import print_notes, print_paragraph, print_playbooks, print_points
+from plci_core.cli.day_output import print_notes, print_playbooks
 from plci_core.cli.inputs import AsJson, OptionalSources, Reading, Scheduler, Seed, check_out
-from plci_core.cli.output import print_json, print_table, progress_bar, say, tell
+from plci_core.cli.output import (
+    print_json,
+    print_paragraph,
+    print_points,
+    print_table,
+    progress_bar,
+    say,
+    tell,
+)
 from plci_core.report.response import assumptions, briefing, response_files
 from plci_core.report.response.letters import letters_for, letters_html
 from plci_core.report.response.work_lists import people_tables

@@ -1,1 +1,1 @@
-"""A network made from a census, in its own terms: regions, routes and residents."""
+"""Regions, routes and residents: the map, and the forecasts and plans for many places."""

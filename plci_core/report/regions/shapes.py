@@ -33,7 +33,7 @@ class Shapes:
     @classmethod
     def of(cls, network: Network) -> "Shapes":
         assert network.regions is not None
-        return _shapes(network.regions)
+        return shapes_of(network.regions)
 
     @property
     def pixel(self) -> float:
@@ -46,7 +46,7 @@ class Shapes:
 
 
 @lru_cache(maxsize=8)
-def _shapes(regions: Regions) -> Shapes:
+def shapes_of(regions: Regions) -> Shapes:
     placed = np.flatnonzero(np.isfinite(regions.centres).all(axis=1)).tolist()
     # Each region's centre, then the points of its rings.
     points = {at: np.vstack([regions.centres[at], *regions.outlines[at]]) for at in placed}

@@ -1,0 +1,1 @@
+"""From weekly counts to the weeks ahead, and how earlier forecasts did."""
