@@ -140,7 +140,8 @@ def regions(
         reading = ReadOptions(**{one: options.pop(one) for one in PLACE_OPTIONS if one in options})
         names = {CASE_OPTION_NAMES.get(one, one): one for one in CaseOptions.model_fields}
         counting = CaseOptions(**{names[one]: options.pop(one) for one in names if one in options})
-        settings = RegionSettings(**options | {"disease": disease})
+        options["disease"] = disease
+        settings = RegionSettings(**options)
         level_files = [one for one in (levels, measures) if one is not None]
         inputs = read_inputs(tables, cases, initial, level_files, reading, counting, review)
     snapshot = Snapshot.of(inputs, settings, inputs.day_of(today))

@@ -3,6 +3,7 @@
 This is the only module that reads the table, so nothing after that day can reach a result.
 """
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -62,8 +63,12 @@ class WeeklyCounts:
 
 def sums_of_known(counts: Floats) -> list[float | None]:
     """Each week's sum over the places, or None if every one of them is missing."""
-    is_missing, sums = np.isnan(counts).all(axis=0), np.nansum(counts, axis=0).tolist()
-    return [None if missing else one for missing, one in zip(is_missing, sums, strict=True)]
+    return with_none(np.where(np.isnan(counts).all(axis=0), np.nan, np.nansum(counts, axis=0)))
+
+
+def with_none(counts: Floats) -> list[float | None]:
+    """A row as plain values, with None for what is missing."""
+    return [None if math.isnan(count) else count for count in counts.tolist()]
 
 
 def default_today(counts: Counts) -> int:

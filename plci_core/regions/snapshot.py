@@ -30,6 +30,8 @@ DAILY_CONTACTS = 12
 # Presets have figures for the young and for the old. This share of a country takes the latter.
 OLD_SHARE = 1 / 6
 USUAL_WORTH = 10.0
+# A preset's worth counts illness and admissions. In a whole country this one's deaths weigh more.
+WORTH_WITH_DEATHS = {"covid": 100.0}
 # Days from the report of an illness to its place in a table of cases, and of admissions.
 DAYS_TO_COUNT, DAYS_TO_ADMIT = 2, 4
 _ENTRY = re.compile(r"\s*([^=]+?)\s*=\s*(\d{1,3}(?:,\d{3})+(?!\d)|\d{1,12})\s*(?:[,;]|$)")
@@ -191,8 +193,11 @@ class Snapshot:
     def worth(self) -> float:
         """The person-days that one averted infection justifies: worth × q1 / q2."""
         settings, worth = self.settings, self.settings.worth
-        if worth is None:
-            worth = 0 if settings.capacity else round(self._for_all_ages("worth", USUAL_WORTH))
+        if worth is None and settings.capacity:
+            worth = 0.0
+        elif worth is None:
+            worth = float(round(self._for_all_ages("worth", USUAL_WORTH)))
+            worth = worth if self.is_of_schools else WORTH_WITH_DEATHS.get(settings.disease, worth)
         if not settings.q2:
             return HIGHEST_WORTH
         return min(worth * settings.q1 / settings.q2, HIGHEST_WORTH)

@@ -8,7 +8,7 @@ import numpy as np
 from plci_core.base.arrays import Floats
 from plci_core.base.statistics import BAND_QUANTILES, Spread
 from plci_core.base.words import counted
-from plci_core.regions.counts import DAYS_AWAY_PER_CASE, absence_noise, sums_of_known
+from plci_core.regions.counts import DAYS_AWAY_PER_CASE, absence_noise, sums_of_known, with_none
 from plci_core.regions.engine import WEEK, Cuts, advance
 from plci_core.regions.estimation import estimate_state, levels_of, past_cuts
 from plci_core.regions.forecast.ensemble import ensemble_quantiles
@@ -24,7 +24,7 @@ FEWEST_WEEKS = 3
 LITTLE_HISTORY = 12
 SHOWN_WEEKS = 26
 
-Trend = Literal["growing", "steady", "falling", "over", "no cases", "no counts"]
+Trend = Literal["growing", "steady", "falling", "arriving", "over", "no cases", "no counts"]
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class PlaceOutlook:
         rate: That count for each 100,000 residents.
         growth: The change from one week to the next, where 0.25 is a quarter more.
         trend: It is growing or falling where three chances in four say so, by 3% or more.
+            It is arriving where there has been no case, but some are expected next week.
         rank: Its place in the order of attention, from 1, or None if it needs none.
         history: The counts of the last weeks, up to `last_week`.
         usual: For absences, the days away in an ordinary week.
@@ -91,14 +92,14 @@ def forecast(snapshot: Snapshot) -> Outlook:
     cases = _case_quantiles(snapshot, max(weeks, 3), chances)
     quantiles = _as_reported(snapshot, cases, chances)[:weeks]
     growth, total_growth = _growth_spreads(snapshot, cases)
-    trends = _trends(snapshot, growth)
+    trends = _trends(snapshot, growth, cases[0, :, _IN_SPREAD[2]])
     order = _by_urgency(population, cases, growth, trends)
     ranks = {place: rank for rank, place in enumerate(order, start=1)}
     history = counts.reported[:, -SHOWN_WEEKS:]
     is_absence = counts.measure == "absences"
 
     def outlook(name: str, at: int | slice, growth: Floats, trend: Trend) -> PlaceOutlook:
-        sums = sums_of_known(np.atleast_2d(history[at]))
+        sums = sums_of_known(history) if isinstance(at, slice) else with_none(history[at])
         residents = float(population[at].sum())
         ahead = quantiles[:, at].reshape(weeks, -1, chances.size).sum(axis=1)
         return PlaceOutlook(
@@ -163,7 +164,7 @@ def _as_reported(snapshot: Snapshot, cases: Floats, chances: Floats) -> Floats:
     counts, residents = snapshot.counts, np.ceil(snapshot.population)[:, None]
     if counts.measure != "absences":
         return np.minimum(cases, residents)
-    away, noise = cases * DAYS_AWAY_PER_CASE, absence_noise, sums_of_known(counts.usual)[:, None]
+    away, noise = cases * DAYS_AWAY_PER_CASE, absence_noise(counts.usual)[:, None]
     middle = away[..., [int(np.abs(chances - 0.5).argmin())]]
     apart = np.sign(chances - 0.5) * np.hypot(away - middle, ndtri(chances) * noise)
     total = counts.usual[:, None] + middle + np.minimum(middle, noise) + apart
@@ -216,17 +217,17 @@ def _direction(growth: Floats) -> Trend:
     return "falling" if high < 0 and middle <= -0.03 else "steady"
 
 
-def _trends(snapshot: Snapshot, growth: Floats) -> list[Trend]:
+def _trends(snapshot: Snapshot, growth: Floats, next_week: Floats) -> list[Trend]:
     """An outbreak is over after two quiet generations, or with a last straggler or two."""
     cases = snapshot.counts.cases
     quiet_weeks = max(2, round(2 * snapshot.model.generation_time / WEEK))
     trends: list[Trend] = []
-    for counts, spread in zip(cases[:, -SHOWN_WEEKS:], growth, strict=True):
+    for counts, spread, expected in zip(cases[:, -SHOWN_WEEKS:], growth, next_week, strict=True):
         known = counts[~np.isnan(counts)]
         if not known.size:
             trends.append("no counts")
         elif not known.any():
-            trends.append("no cases")
+            trends.append("arriving" if expected >= 2 else "no cases")
         elif not known[-quiet_weeks:].any() or (
             known[-max(quiet_weeks - 1, 1) :].max() <= min(2, known[-12:].max() / 10)
             and _direction(spread) != "growing"
@@ -240,14 +241,14 @@ def _trends(snapshot: Snapshot, growth: Floats) -> list[Trend]:
 def _by_urgency(
     population: Floats, cases: Floats, growth: Floats, trends: list[Trend]
 ) -> list[int]:
-    """By the rate to expect in the next three weeks, times the weekly growth.
+    """By the rate to expect in the next three weeks, times the weekly growth up to a doubling.
 
     Half a standard deviation is taken off, so that one case in a small place does not lead.
     """
     expected = cases[:3, :, 2:-2].mean(axis=(0, 2))
     urgency = np.maximum(expected - np.sqrt(expected) / 2, expected / 10) / population
-    order = np.argsort(-urgency * (1 + growth[:, 2]), kind="stable").tolist()
-    return [at for at in order if trends[at] in ("growing", "steady", "falling")]
+    order = np.argsort(-urgency * np.minimum(1 + growth[:, 2], 2), kind="stable").tolist()
+    return [at for at in order if trends[at] in ("growing", "steady", "falling", "arriving")]
 
 
 def _about_history(snapshot: Snapshot) -> list[str]:

@@ -9,7 +9,7 @@ from plci_core.base.errors import PlciError
 from plci_core.base.progress import Progress, no_progress
 from plci_core.base.statistics import BAND_QUANTILES, Spread
 from plci_core.disease.scores import pinball_loss
-from plci_core.regions.counts import WeeklyCounts, weekly_counts
+from plci_core.regions.counts import WeeklyCounts, weekly_counts, with_none
 from plci_core.regions.engine import WEEK
 from plci_core.regions.forecast.outlook import FEWEST_WEEKS, forecast_quantiles
 from plci_core.regions.snapshot import Snapshot
@@ -79,7 +79,7 @@ def replay_forecasts(snapshot: Snapshot, progress: Progress = no_progress) -> Re
         ours = forecast_quantiles(then, weeks, CHANCES)
         parts.append((ours, same_as_last_week(then.counts, weeks), observed))
         spreads = [[Spread(*row) for row in rows] for rows in ours.transpose(1, 0, 2).tolist()]
-        came = [[None if np.isnan(one) else one for one in row] for row in observed.T.tolist()]
+        came = list(map(with_none, observed.T))
         found.append(ReplayedDay(day, ends, spreads, came, _score(*parts[-1])))
     if not found:
         raise PlciError(

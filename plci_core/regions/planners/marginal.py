@@ -22,6 +22,8 @@ FASTER, SLOWER = 1.2, 0.5
 MOST_LIMITED_ROUTES = 40
 # A route is worth a decision only if limiting it lowers the score by this share.
 LEAST_ROUTE_GAIN = 2e-4
+# A place is limited only from this share of its residents infected in a week.
+LEAST_RATE = 5e-6
 # A place keeps its level unless another is nearer to the wanted cut by this share of a step.
 RELUCTANCE = 0.5
 
@@ -81,13 +83,13 @@ class Descent:
         return Cuts(best[:, :count], cuts.routes, best[:, count:])
 
     def _has_cases(self, weeks: int) -> Mask:
-        """Where a case would be counted in a fortnight without limits: (week, place, run).
+        """Where the outbreak would have arrived without limits, as (week, place, run).
 
-        Elsewhere a limit would act only on fractions of a case, which the model's means invent.
+        Elsewhere a limit would act on fractions of a case, and nobody could justify announcing it.
         """
         model = self.problem.model
         unlimited = advance(model, self.start, Cuts(np.zeros((weeks, model.places, 1)))).weekly
-        return np.asarray(2 * unlimited * self.problem.belief.counted >= 1)
+        return np.asarray(unlimited >= 1 + LEAST_RATE * model.population[:, None])
 
     def _downhill(self, cuts: Cuts, slopes: Gradient) -> Floats:
         """1 where more of a limit lowers the score, and −1 where less does."""
@@ -145,6 +147,7 @@ def _rounded(wanted: Floats, allowed: Floats, standing: Standing) -> Ints:
         aim = wanted[week : week + HOLD_WEEKS].mean(axis=0) + owed / (HOLD_WEEKS + 1)
         distance = np.abs(aim[..., None] - allowed)
         stays = np.abs(aim - allowed[standing.step]) <= distance.min(axis=-1) + reluctance
+        stays |= (standing.step == 0) & (wanted[week] == 0)
         # A level that began in the last week would not be held for long enough.
         if week > len(wanted) - HOLD_WEEKS:
             stays |= distance.argmin(axis=-1) > 0

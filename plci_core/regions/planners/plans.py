@@ -124,7 +124,7 @@ class RegionPlan:
     Attributes:
         method: The policy that made it, or "edited".
         week_starts: The first day of each week of the projections.
-        in_force: Each place's level today.
+        in_force, is_held: Each place's level today, and whether it is too new to change.
         routes: Those that are ever limited, from the one that averts most.
         place_costs: The person-days that each place's own levels cost.
         warnings: What to know before acting on it.
@@ -137,6 +137,7 @@ class RegionPlan:
     capacity: float | None
     schedule: Schedule = field(repr=False)
     in_force: list[int] = field(repr=False)
+    is_held: list[bool] = field(repr=False)
     routes: list[PlannedRoute]
     place_costs: list[float] = field(repr=False)
     warnings: list[str]
@@ -174,6 +175,7 @@ def appraise(problem: PlanningProblem, schedule: Schedule, method: str = "edited
         problem.settings.capacity,
         schedule,
         problem.in_force.tolist(),
+        (problem.held_for < HOLD_WEEKS).tolist(),
         sorted(routes, key=lambda route: -route.averted),
         problem.cost_by_place(cuts).sum(axis=0)[:, 0].tolist(),
         [*problem.warnings, *_about_holding(problem, np.array(schedule.levels))],

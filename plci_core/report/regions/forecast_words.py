@@ -69,8 +69,7 @@ def attention_sentence(snapshot: Snapshot, outlook: Outlook) -> str:
     trends = {place.name: place.trend for place in outlook.places}
     first = outlook.attention[:NAMED_FIRST]
     if len({trends[name] for name in first}) == 1:
-        each = "where it is" if len(first) == 1 else "in each of which it is"
-        return f"Look first at {listed(first)}, {each} {trends[first[0]]}."
+        return f"Look first at {listed(first)}, where it is {trends[first[0]]}."
     return f"Look first at {listed([f'{name} ({trends[name]})' for name in first])}."
 
 
@@ -85,7 +84,9 @@ def outlook_sentences(snapshot: Snapshot, outlook: Outlook) -> list[str]:
         now += f", and the trend is {change(total.growth.q50)} a week ({_range(total.growth)})"
     tally = Counter(place.trend for place in outlook.places)
     parts = [
-        (trend, tally[trend]) for trend in ("growing", "steady", "falling", "over") if tally[trend]
+        (trend, tally[trend])
+        for trend in ("growing", "arriving", "steady", "falling", "over")
+        if tally[trend]
     ]
     where = [
         f"{trend} in {count:,}" if at else f"{trend} in {counted(count, *snapshot.noun)}"
@@ -110,7 +111,10 @@ def _range(growth: Spread) -> str:
 
 def by_attention(outlook: Outlook) -> list[PlaceOutlook]:
     """Every place: those that need attention in their order, and then the others."""
-    return sorted(outlook.places, key=lambda place: (place.rank is None, place.rank))
+    return sorted(
+        outlook.places,
+        key=lambda one: (one.rank is None, one.rank, -one.forecast[-1].q75 / one.population),
+    )
 
 
 def place_columns(snapshot: Snapshot, outlook: Outlook) -> list[str]:

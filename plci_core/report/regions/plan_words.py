@@ -89,7 +89,17 @@ def limit_lines(snapshot: Snapshot, plan: RegionPlan, week: int = 0, most: int =
         if routes:
             names = [f"{one.source}–{one.target}" for one in routes]
             lines.append(f"Routes {word}: {some_of(names, most)}.")
+    if waiting := [] if week else _waiting(snapshot, plan):
+        lines.append(
+            f"Kept for a second week, since a level stands for two: {some_of(waiting, most)}."
+        )
     return lines
+
+
+def _waiting(snapshot: Snapshot, plan: RegionPlan) -> list[str]:
+    """The places whose level stays as it is today, and changes as soon as it may."""
+    places = zip(snapshot.names, plan.in_force, plan.is_held, plan.schedule.levels, strict=True)
+    return [name for name, today, is_held, own in places if is_held and own[0] == today != own[1]]
 
 
 def plan_sentences(
@@ -109,7 +119,7 @@ def plan_sentences(
         ]
     a_resident = ours.cost / snapshot.population.sum()
     return [
-        *_first_limits(snapshot, plan),
+        *_first_limits(snapshot, plan, front),
         f"By {until}, {WEEKS_AFTER} weeks after the plan ends, expect {burden}, against "
         f"{amount(without.infected)} infections with no limits. It costs {amount(ours.cost)} "
         f"person-days, or {a_resident:.{2 if a_resident < 1 else 1}f} for each resident.",
@@ -119,7 +129,7 @@ def plan_sentences(
     ]
 
 
-def _first_limits(snapshot: Snapshot, plan: RegionPlan) -> list[str]:
+def _first_limits(snapshot: Snapshot, plan: RegionPlan, front: PlanFront | None) -> list[str]:
     weeks = range(plan.weeks)
     first = next(
         week
@@ -129,7 +139,15 @@ def _first_limits(snapshot: Snapshot, plan: RegionPlan) -> list[str]:
     if not first:
         return []
     day = snapshot.show_day(plan.week_starts[first], year=False)
-    return [f"{_at_this_worth(plan)} limits pay only later: the first are planned for {day}."]
+    if plan.method != "marginal":
+        return [f"The first limits are expected on {day}."]
+    text = f"{_at_this_worth(plan)} limits pay only later: the first are planned for {day}."
+    sooner = [
+        point.worth
+        for point in (front.points if front else [])
+        if point.worth and point.worth > plan.worth and any(own[0] for own in point.schedule.levels)
+    ]
+    return [f"{text} At about {amount(min(sooner))}, they would start now." if sooner else text]
 
 
 def _at_this_worth(plan: RegionPlan) -> str:
@@ -139,7 +157,7 @@ def _at_this_worth(plan: RegionPlan) -> str:
 
 
 def _why_nothing(plan: RegionPlan, front: PlanFront | None) -> list[str]:
-    if plan.method == "edited" or (plan.capacity and not plan.worth):
+    if plan.method not in ("none", "marginal") or (plan.capacity and not plan.worth):
         return []
     text = f"{_at_this_worth(plan)} no limit is worth its cost."
     points = front.points if front else []
@@ -251,7 +269,7 @@ def comparison_sentences(snapshot: Snapshot, comparison: PolicyComparison) -> li
     sentences += [
         _against(ours, other, policies[other], comparison.runs)
         for other in STANDARD_RULES
-        if other != name
+        if other != name and (other == "none" or policies[other].score != policies["none"].score)
     ]
     if ours.over_capacity is not None:
         over = round(ours.over_capacity * comparison.runs)
@@ -317,7 +335,7 @@ def policy_note(comparison: PolicyComparison) -> str:
 def level_rows(snapshot: Snapshot, plan: RegionPlan) -> list[tuple[str, str]]:
     """The plan's assumptions, as (topic, text)."""
     levels = "; ".join(
-        f"{level.name} cuts contact by {level.cut:.0%} and costs {level.cost:g} days"
+        f"{level.name} cuts contact by {level.cut:.0%} and costs {level.cost:.2g} days"
         for level in plan.levels[1:]
     )
     if snapshot.inputs.levels:
