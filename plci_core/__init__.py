@@ -19,6 +19,8 @@ _MODULE_OF = {
     "Network": "network.network",
     "read_network": "formats.reading",
     "write_network": "formats.writing",
+    "from_networkx": "formats.networkx_graphs",
+    "to_networkx": "formats.networkx_graphs",
     "example": "network.examples",
     "generate": "network.generator",
     "Parameters": "limitation.engine.parameters",
@@ -52,6 +54,7 @@ if TYPE_CHECKING:  # the same names, for editors and type checkers
     from plci_core.base.errors import PlciError
     from plci_core.formats.case_reading import read_cases
     from plci_core.formats.cases.line_list import LineList, Measure
+    from plci_core.formats.networkx_graphs import from_networkx, to_networkx
     from plci_core.formats.reading import read_network
     from plci_core.formats.writing import write_network
     from plci_core.limitation.engine.parameters import Parameters

@@ -17,7 +17,11 @@ if TYPE_CHECKING:
 
 
 def from_networkx(graph: "nx.Graph", **options: Any) -> Network:
-    """A network from any kind of graph; `options` are the fields of `ReadOptions`.
+    """Return the network in any kind of networkx graph.
+
+    Args:
+        graph: Its attributes count as the columns of a graph file.
+        options: Those of `read_network` that say how to read, such as `weight_column`.
 
     >>> import networkx as nx
     >>> from_networkx(nx.karate_club_graph()).community_names
@@ -36,11 +40,18 @@ def from_networkx(graph: "nx.Graph", **options: Any) -> Network:
 
 
 def to_networkx(network: Network) -> "nx.Graph":
-    """Nodes with `community` and `risk`, and edges with `weight` and `max_limit`.
+    """Return a graph whose nodes have `community` and `risk`, and edges `weight` and `max_limit`.
 
     Where the network has them, nodes also have `immune` and their groups, and edges `made_up`.
     The graph's attributes hold the rest, such as `communities`, `travel_links` and `notes`, so
     that `from_networkx` gives the same network back.
+
+    Args:
+        network: The network to convert.
+
+    >>> import plci_core as plci
+    >>> to_networkx(plci.example("toy")).number_of_nodes()
+    24
     """
     return graph_of(network_tables(network))
 

@@ -18,7 +18,7 @@ from plci_core.formats.roles import (
     Purpose,
     is_meaning,
 )
-from plci_core.formats.tables.cell_text import shown
+from plci_core.formats.tables.cell_text import listed, shown
 from plci_core.formats.tables.content import are_moments
 from plci_core.formats.tables.headers import headed_at
 from plci_core.formats.tables.sheets import Sheet
@@ -81,15 +81,23 @@ class Review:
         """After all reading: refuse an answer that fitted nothing, and save the mapping."""
         for answer in self.answers:
             if answer not in self._used_answers:
-                raise PlciError(
-                    f"The answer {shown(answer)} fits no table. Write COLUMN=ROLE, "
-                    "COLUMN:VALUE=MEANING or SETTING=CHOICE, with the words of the manual."
-                )
+                raise PlciError(f"The answer {shown(answer)} fits no table. {self._ways(answer)}")
         if save_to:
             try:
                 Path(save_to).write_bytes(self.remembered.updated(self.mapping).to_bytes())
             except OSError as error:
                 raise PlciError(f"{save_to} cannot be written: {error.strerror}.") from None
+
+    def _ways(self, answer: str) -> str:
+        """What an answer of this kind may say."""
+        subject = answer.rpartition("=")[0].strip()
+        roles = dict.fromkeys(role for table in self.tables for role in table.possible_roles)
+        if subject == "shape" or SETTINGS.get(subject):
+            return f"The choices are {listed(SETTINGS.get(subject) or list(SHAPES), 40)}."
+        if ":" in subject:
+            meanings = dict.fromkeys(one for role in roles for one in MEANINGS.get(role, ()))
+            return f"In COLUMN:VALUE=MEANING, the meanings are {listed(list(meanings), 80)}."
+        return f"In COLUMN=ROLE, the roles are {listed([UNUSED, *roles], 80)}."
 
     def start(self, sheet: Sheet, purpose: Purpose) -> Proposal:
         """Return a table's proposal, which holds only what is remembered or answered."""

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+import plci_core
 from plci_core.base.arrays import Floats, Ints, Mask, lookup, no_floats, ratio, starts_of, sums_by
 from plci_core.base.errors import PlciError
 from plci_core.network.checks import check_network
@@ -123,15 +124,11 @@ class Network:
     @classmethod
     def from_networkx(cls, graph: "nx.Graph", **options: Any) -> "Network":
         """Read a graph as a graph file would be read; `options` are those of `read_network`."""
-        from plci_core.formats.networkx_graphs import from_networkx
-
-        return from_networkx(graph, **options)
+        return plci_core.from_networkx(graph, **options)
 
     def to_networkx(self) -> "nx.Graph":
         """People as nodes and contacts as edges; travel links go in the graph's attributes."""
-        from plci_core.formats.networkx_graphs import to_networkx
-
-        return to_networkx(self)
+        return plci_core.to_networkx(self)
 
     def __repr__(self) -> str:
         return (
