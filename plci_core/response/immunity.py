@@ -45,13 +45,13 @@ def dose_records(network: Network, disease: Disease) -> list[DoseRecord]:
 
     @cache
     def of(immunisations: tuple[Immunisation, ...]) -> DoseRecord | None:
-        return _dose_record([one for one in immunisations if _is_about(one, disease)], disease)
+        return _dose_record([one for one in immunisations if is_about(one, disease)], disease)
 
     found = [of(record.immunisations) for record in network.records]
     return [one or DoseRecord() for one in found] if any(found) else []
 
 
-def _is_about(immunisation: Immunisation, disease: Disease) -> bool:
+def is_about(immunisation: Immunisation, disease: Disease) -> bool:
     """A column that names no disease is taken to be about this one."""
     if disease.preset is None:
         return immunisation.against in ((), ("other",))

@@ -76,12 +76,12 @@ class Situation:
         _check_kinds(network, cases)
         measures = tuple(measures)
         day = default_today(cases, assumptions) if today is None else cases.parse_day(today)
-        listed = tuple(case for case in cases.cases if _is_listed_by(case, day))
+        listed = tuple(case for case in cases.cases if is_listed_by(case, day))
         dated = _reported_by(cases, listed, assumptions, day)
         has_ids = isinstance(network, Network) and network.regions is None
         if has_ids and isinstance(network, Network):
             marks = _marks(network, dated, measures, day)
-            network = _with_roles_of(listed, network)
+            network = with_roles_of(listed, network)
             network = in_canonical_order(network, Disease.of(assumptions), marks)
         model = checked_model(network, cases, assumptions, guidance)
         if model.network.scale > 1.5 and not cases.made_up:
@@ -120,7 +120,7 @@ def default_today(cases: LineList, assumptions: Assumptions) -> int:
     return max([dated_cases(cases, assumptions)[-1].report, *days])
 
 
-def _is_listed_by(case: Case, day: int) -> bool:
+def is_listed_by(case: Case, day: int) -> bool:
     days = (case.reported, listed_onset(case), case.tested, day)
     return next(one for one in days if one is not None) <= day
 
@@ -162,7 +162,7 @@ def _is_past_absence(measure: Measure, today: int) -> bool:
     return measure.kind == "home" and measure.first < today
 
 
-def _with_roles_of(cases: tuple[Case, ...], network: Network) -> Network:
+def with_roles_of(cases: tuple[Case, ...], network: Network) -> Network:
     """The list of cases may say who is staff where the list of people does not."""
     roles = {case.id: case.role for case in cases if case.role}
     if not roles:
