@@ -118,9 +118,11 @@ class Contacts:
         in_time = min(self._in_time.get(person, self._situation.today), self._situation.today)
         return self.record_of(person).doses_by(in_time if self._dated else None) > 0
 
-    @property
+    @cached_property
     def _dated(self) -> bool:
-        return self._situation.cases.dated
+        """Whether doses and cases count their days alike: by date, or as in a drill, by number."""
+        days = (day for record in self._model.immunity.records for day in record.dose_days)
+        return self._situation.cases.dated or all(day < 10_000 for day in days)
 
     @cached_property
     def _presumptions(self) -> list[Rule]:
