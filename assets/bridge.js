@@ -1,4 +1,4 @@
-// The one classic script. It lets Dash reach the ES modules, and loads AG Grid only when needed.
+// A classic script. It lets Dash reach the ES modules, and loads AG Grid only when needed.
 (() => {
   const folder = new URL(".", document.currentScript.src);
 

@@ -1,11 +1,13 @@
 // Which situation the tab is on, how far its findings are drawn, and the page's dialogs.
+import { clicked } from "../shell/commands.mjs";
 import { byId, memorise, propsOf, recall, setProps } from "../shell/dash.mjs";
 
-const STEPS = ["forecast", "chosen", "replayed"];
+const STEPS = ["listed", "forecast", "chosen", "replayed"];
 const isSame = (one, other) => one?.id === other?.id && one?.key === other?.key;
 
 // The address is cleared, so that a reload does not start another drill or copy.
 export function arrive() {
+  byId("respond-printed")?.remove();
   const query = location.search;
   history.replaceState(null, "", location.pathname);
   return { query, id: recall("situation") };
@@ -31,11 +33,26 @@ export function showProgress() {
     for (const part of page.querySelectorAll(`.of-${name}`)) part.inert = !outcomes.includes("ready");
   }
   const isWaiting = chosen === "waiting" && forecast !== "failed";
-  byId("respond-waiting").textContent = isWaiting ? "Working out the advice…" : "";
+  byId("respond-waiting").textContent = isWaiting ? "Comparing playbooks…" : "";
 }
 
 export const openDialog = ({ dialog }) => setProps(dialog, { opened: true });
 export const closeDialog = ({ dialog }) => setProps(dialog, { opened: false });
+
+// The form is emptied first, so that the last one's values are never taken for this one's.
+function openForm(name, asked) {
+  setProps(`respond-${name}-body`, { children: null });
+  setProps(`respond-${name}-asked`, { data: { ...asked, time: Date.now() } });
+  setProps(`respond-${name}`, { opened: true });
+}
+
+export const openPerson = ({ who }) => openForm("person", { who });
+export const openRule = ({ which }) => openForm("rule", { which });
+
+export function answer(choice) {
+  closeDialog(choice);
+  clicked(choice);
+}
 
 // A file that was chosen on the page goes to its dialog.
 export function handOver(contents, filename, dialog) {

@@ -6,19 +6,19 @@ from dash import get_relative_path, html
 from dash.development.base_component import Component
 
 from layouts.components.basics import icon
-from layouts.respond.opening import DRILL_FLU
-from plci_core.network.examples import example
-from plci_core.response.drill import drill
+from plci_core.workspace.situations.cases import on_day
+from plci_core.workspace.situations.drills import played_to_today
+from plci_core.workspace.situations.starting import example_drill
 
 SEED, DAYS = 1, 10
 TITLE = "A drill: flu in your school"
 TEASER = "A dozen pupils are ill, and you are the head teacher. What do you do today, and tomorrow?"
 STEPS = (
-    "Open the drill, and read the two sentences at the top. Why is the forecast a wide range?",
-    f"Do nothing: press the arrow for a day later {DAYS} times, and note the number on Cases.",
-    f"Open the drill again: it is the same outbreak. On each of {DAYS} days, tick what is advised, "
-    "press Save the ticks, and go a day later. When do the two counts part?",
-    "Open Briefing. Could you defend your decision to the parents with it?",
+    "Open the drill. Who stays home, and by which rule? Why is the outlook a wide range?",
+    f"Follow the guidance alone: go a day later {DAYS} times, and note the number on Cases.",
+    f"Open the same drill again, and adopt what is worth considering. On each of {DAYS} days, "
+    "press Mark all as done and go a day later. When do the two counts part?",
+    "Open Letters and Briefing. Could you defend your decision to the parents with them?",
 )
 
 
@@ -41,14 +41,12 @@ def drill_lesson() -> Component:
 
 @cache
 def _answer() -> str:
-    school, disease = example("school"), DRILL_FLU.model_dump()
-    first = drill(school, seed=SEED, **disease)
-    today = max(case.reported or 0 for case in first.cases)
-    later = drill(school, seed=SEED, today=today + DAYS, **disease)
+    first = example_drill("flu", "school", SEED)
+    later = played_to_today(on_day(first, first.today + DAYS))
     return (
-        f"If only the ill stay home, {first.counted} cases on day {today} become {later.counted} "
-        f"by day {today + DAYS}. The range is wide since a few cases say little about how fast it "
-        "spreads, and many are never reported. Acting shows only after some days, as tomorrow's "
-        "cases are infected already, and it must be kept up for each new case. It helps on "
-        "average, not in every outbreak, and costs days at home."
+        f"For flu, the guidance keeps only the ill at home. With that alone, {first.cases.counted} "
+        f"cases on day {first.today} become {later.cases.counted} by day {later.today}. The range "
+        "is wide since a few cases say little about how fast it spreads, and many are never "
+        "reported. An addition shows only after some days, as tomorrow's cases are infected "
+        "already. It helps on average, not in every outbreak, and costs days at home."
     )

@@ -65,12 +65,23 @@ GLOSSARY = {
         "nothing is done.",
         "Incubation": "The days from infection to onset.",
         "Noticed": "The share of cases that are ever reported. The others are unreported.",
-        "Isolation": "A reported case stays home while infectious. It counts as no cost.",
-        "Tracing": "A case's household and closest recorded contacts stay home.",
+        "Setting": "A school, a care home, a workplace or another place. It gives the roles and "
+        "the measures that are possible.",
+        "Guidance": "A health authority's rules on who stays away and until when. Nothing that "
+        "PLCI advises falls short of it.",
+        "Provisional": "A date that rests on one which is not entered yet. It errs late.",
+        "Unconfirmed rule": "One that was not seen in the authority's own text. Check it.",
+        "Isolation": "A case stays home, or a resident in their room. It counts as no cost.",
+        "Prophylaxis": "A medicine for someone who was exposed and is still well.",
+        "Cohorting": "The ill are nursed apart, and each member of staff keeps to one wing.",
+        "Tracing": "A case's household and closest recorded contacts stay away.",
         "Keeping apart": "Communities stay open, but do not mix.",
-        "Playbook": "A few rules that fit on a notice board, such as: close a class at two cases.",
-        "Days at home (person-days)": "The cost on Respond: one person kept home for one day.",
-        "Score": "Days at home, plus the worth of every infection. The lowest is recommended.",
+        "Playbook": "A few rules on top of the guidance, such as: close a class at two cases.",
+        "Adopt": "Make a playbook part of the lists, the letters and the briefing.",
+        "Days at home (person-days)": "The cost on Respond: one well person kept away for one day. "
+        "Where people live in, they are days in isolation.",
+        "Score": "Those days, plus the worth of every infection. An addition is recommended only "
+        "if it clearly lowers the score.",
         "Nowcast": "An estimate of today: R, and the infected who are not reported yet.",
         "Replay (CRPS)": "Forecasts from earlier dates, set beside what came. CRPS measures how "
         "far they missed; lower is better.",

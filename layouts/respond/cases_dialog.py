@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import dash_mantine_components as dmc
 from dash import Input, Output, State, html, no_update, set_props
 from dash.development.base_component import Component
 
@@ -10,13 +11,15 @@ from layouts.components.notices import notify
 from layouts.respond import parts
 from layouts.respond.current import CHANGED, command, drawing, positions, text
 from layouts.respond.importing import Importer, Sent
+from layouts.respond.namesakes import offered_people
 from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
-from plci_core.formats.cases.line_list import LineList
+from plci_core.formats.cases.line_list import EVENTS, LineList
 from plci_core.formats.cases.options import CaseOptions
 from plci_core.workspace.situations import cases
+from plci_core.workspace.situations.names import group_of, name_and_number
 from plci_core.workspace.situations.reading import read_line_list
-from plci_core.workspace.situations.situation import Situation
+from plci_core.workspace.situations.situation import CASE_DAYS, Situation, is_dated
 from plci_core.workspace.situations.store import Saved
 
 CASES = Importer(
@@ -25,8 +28,7 @@ CASES = Importer(
     {name: one for name, one in CaseOptions.describe().items() if name != "date_order"},
 )
 TABLE = "respond-case-table"
-FIELDS = ("who", "group", "onset", "reported")
-MOST_OFFERED_NAMES = 5000
+FIELDS = ("who", "group", *CASE_DAYS, "still_ill")
 SELECTION = {"mode": "multiRow", "enableClickSelection": False}
 
 
@@ -36,8 +38,15 @@ def dialog() -> Component:
         button("Replace all my cases", id="respond-cases-replace"),
     ]
     form = parts.row(
-        parts.name_field("case-who", "Who fell ill", flex=2),
+        parts.name_field("case-who", "Who fell ill", flex=2, miw=220),
         parts.text_field("case-onset", "On which day", flex=1),
+        *(
+            parts.text_field(f"case-{one}", cases.DAY_LABELS[one], flex=1, display="none")
+            for one in EVENTS
+        ),
+        dmc.Checkbox(
+            id="respond-case-still-ill", label="Still ill", checked=False, size="xs", mb=7
+        ),
         button("Add case", "plus", id="respond-case-add"),
     )
     options = {
@@ -45,7 +54,7 @@ def dialog() -> Component:
         "singleClickEdit": True,
         "stopEditingWhenCellsLoseFocus": True,
     }
-    table = grid(TABLE, [], "", 230, dashGridOptions=options, getRowId="params.data.at")
+    table = grid(TABLE, [], "", 270, dashGridOptions=options, getRowId="params.data.at")
     return parts.dialog(
         "cases",
         "Who fell ill, and when",
@@ -58,18 +67,12 @@ def dialog() -> Component:
         table,
         parts.row(
             button("Remove the ticked cases", "trash", id="respond-case-remove"),
-            parts.caption("Click a cell to type in it. The empty row adds a case."),
+            parts.caption("Click a cell to type in it. Further dates are to the right."),
             parts.closer("cases"),
         ),
         html.Div(id="respond-case-notes"),
-        size="xl",
+        size=1060,
     )
-
-
-def offered_names(situation: Situation) -> list[str]:
-    network = situation.network
-    ids = network.ids.tolist() if situation.has_names else []
-    return list(dict.fromkeys([*ids[:MOST_OFFERED_NAMES], *network.community_names]))
 
 
 @drawing(
@@ -81,46 +84,71 @@ def offered_names(situation: Situation) -> list[str]:
     Output("respond-case-notes", "children"),
     Output("respond-cases-add", "children"),
     Output("respond-cases-replace", "display"),
+    *(Output(f"respond-case-{event}", "display") for event in EVENTS),
     parts.opened("cases"),
     CHANGED,
 )
 def fill(saved: Saved, is_open: bool, _state: object) -> Any:
-    situation = saved.situation
-    listing, noun = situation.cases, situation.network.noun.one
+    situation, listing = saved.situation, saved.situation.cases
     if not is_open:
-        return [no_update] * 8
-    headings = ("Who", noun.capitalize(), "Fell ill", "Reported")
-    columns = [
-        {"field": field, "headerName": heading, "editable": True, "cellDataType": "text"}
-        | {"sortable": field in FIELDS[:2]}
-        for field, heading in zip(FIELDS, headings, strict=True)
-    ]
-    example = listing.show_day(situation.today)
+        return [no_update] * (8 + len(EVENTS))
+    used, example = cases.events_in_use(situation), listing.show_day(situation.today, year=False)
+    names = [*offered_people(situation), *situation.network.community_names]
     return (
         _rows(situation),
-        [*columns, {"field": "remark", "headerName": "Note"}],
-        offered_names(situation),
-        f"A name, or just the {noun}",
-        f"today, yesterday, {example}" if listing.dated else example,
+        _columns(situation, used),
+        list(dict.fromkeys(names)),
+        f"A name, a number, or just the {situation.model.noun.one}",
+        f"today, or {example}" if listing.dated else example,
         listing.notes and parts.folded("How the list was read", parts.bullets(listing.notes)),
         "Add to my cases" if listing.counted else "Use these cases",
         "block" if listing.counted else "none",
+        *("block" if event in used else "none" for event in EVENTS),
     )
 
 
+def _columns(situation: Situation, used: list[str]) -> list[dict[str, Any]]:
+    """The days that this disease's rules count from come first."""
+    editable = {"editable": situation.drill is None, "cellDataType": "text"}
+
+    def days(names: list[str]) -> list[dict[str, Any]]:
+        return [
+            {
+                "field": name,
+                "headerName": cases.DAY_LABELS[name],
+                "sortable": False,
+                "minWidth": 140,
+            }
+            | editable
+            for name in names
+        ]
+
+    return [
+        {"field": "who", "headerName": "Who", "minWidth": 200} | editable,
+        {"field": "group", "headerName": situation.model.noun.one.capitalize()} | editable,
+        *days(["onset", *used]),
+        {"field": "still_ill", "headerName": "Still ill"} | editable | {"cellDataType": "boolean"},
+        {"field": "remark", "headerName": "Note", "minWidth": 120},
+        *days([name for name in CASE_DAYS if name not in ("onset", *used)]),
+    ]
+
+
 def _rows(situation: Situation) -> list[dict[str, Any]]:
-    """The newest first, under an empty row."""
-    network, listing, unknown = situation.network, situation.cases, set(situation.unknown_ids())
-    homes = dict(zip(network.ids.tolist(), network.community.tolist(), strict=True))
-    rows = []
+    """The newest first, under an empty row that adds a case."""
+    network, listing, rows = situation.network, situation.cases, []
     for at, case in enumerate(listing.cases):
-        is_listed = situation.has_names and case.id in homes
-        group = network.community_names[homes[case.id]] if is_listed else case.group
-        days = ["" if day is None else listing.show_day(day) for day in (case.onset, case.reported)]
-        remark = "Not in the list" if case.id in unknown else "" if any(days) else "No date"
-        cells = zip(FIELDS, (case.id or "", group or "", *days), strict=True)
-        rows.append({"at": str(at), "remark": remark, **dict(cells)})
-    return [{"at": str(len(rows)), "remark": "New case", **dict.fromkeys(FIELDS, "")}, *rows[::-1]]
+        who, group, remark = case.id or case.name or "", case.group or "", ""
+        if (person := situation.positions.get(case.id or "")) is not None:
+            who, group = name_and_number(network, person), group_of(network, person)
+        elif who and situation.has_names:
+            remark = "Not in the list"
+        days = {name: day for name in CASE_DAYS if (day := getattr(case, name)) is not None}
+        rows.append(
+            {"at": str(at), "who": who, "group": group, "still_ill": case.still_ill}
+            | {"remark": remark if is_dated(case) else "No date"}
+            | {name: listing.show_day(day) for name, day in days.items()}
+        )
+    return [{"at": str(len(rows)), "remark": "New case", "still_ill": False}, *rows[::-1]]
 
 
 def cases_read(listing: LineList) -> list[Any]:
@@ -142,9 +170,9 @@ def _read(situation: Situation, sent: Sent) -> LineList:
 def describe(situation: Situation, sent: Sent) -> list[Any]:
     listing = _read(situation, sent)
     before = situation.cases.counted
-    if not before:
+    if not before or listing.dated != situation.cases.dated:
         return cases_read(listing)
-    after = cases.joined(situation.cases, listing).counted
+    after = cases.with_more_cases(situation, listing).cases.counted
     change = f"You have {counted(before, 'case')}. Adding these makes {after:,}"
     repeats = before + listing.counted - after
     change += f", as {repeats:,} of them you have already." if repeats else "."
@@ -173,14 +201,28 @@ def _closing(situation: Situation) -> Situation:
     "add-case",
     Input("respond-case-add", "n_clicks"),
     Input("respond-case-onset", "n_submit"),
-    State("respond-case-who", "value"),
-    State("respond-case-onset", "value"),
+    *(State(f"respond-case-{name}", "value") for name in ("who", "onset", *EVENTS)),
+    State("respond-case-still-ill", "checked"),
 )
-def add_case(saved: Saved, _clicks: int, _submits: int, who: object, onset: object) -> Situation:
-    situation = cases.with_typed_case(saved.situation, None, text(who), "", text(onset), "")
-    set_props("respond-case-who", {"value": ""})
-    set_props("respond-case-onset", {"value": ""})
+def add_case(
+    saved: Saved, _clicks: int, _submits: int, who: object, onset: object, *further: object
+) -> Situation:
+    given, used = (
+        dict(zip((*EVENTS, "still_ill"), further, strict=False)),
+        cases.events_in_use(saved.situation),
+    )
+    typed = _typed(
+        {"who": who, "onset": onset} | {name: given.get(name) for name in (*used, "still_ill")}
+    )
+    situation = cases.with_typed_case(saved.situation, None, typed)
+    for name in ("who", "onset", *EVENTS):
+        set_props(f"respond-case-{name}", {"value": ""})
+    set_props("respond-case-still-ill", {"checked": False})
     return situation
+
+
+def _typed(values: dict[str, object]) -> dict[str, Any]:
+    return {name: one is True if name == "still_ill" else text(one) for name, one in values.items()}
 
 
 @command("edit-case", Input(TABLE, "cellValueChanged"))
@@ -190,12 +232,23 @@ def edit_case(saved: Saved, changes: Any) -> Situation | None:
     for change in changes if isinstance(changes, list) else ():
         row: Any = change.get("data") if isinstance(change, dict) else None
         for at in positions([row]) if isinstance(row, dict) else ():
-            who, group, onset, reported = (text(row.get(field)) for field in FIELDS)
-            is_new = at == situation.cases.counted
-            if not is_new or onset or reported:
-                place = None if is_new else at
-                situation = cases.with_typed_case(situation, place, who, group, onset, reported)
+            typed = _typed({field: row.get(field) for field in FIELDS})
+            if at != situation.cases.counted:
+                edited = {
+                    field: one for field, one in typed.items() if field == change.get("colId")
+                }
+                situation = cases.with_typed_case(situation, at, edited)
+            elif any(typed[name] for name in CASE_DAYS):
+                situation = cases.with_typed_case(situation, None, typed)
     return situation
+
+
+@command("identify")
+def identify(saved: Saved, at: object, who: object) -> Situation:
+    """Say which of several people of one name a case is."""
+    if type(at) is not int:
+        raise PlciError("That case is no longer in the list.")
+    return cases.with_typed_case(saved.situation, at, {"who": text(who)})
 
 
 @command("remove-cases", Input("respond-case-remove", "n_clicks"), State(TABLE, "selectedRows"))

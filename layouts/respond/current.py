@@ -4,7 +4,9 @@ The tab holds only the situation's id and the key of its version, so no name rea
 browser's storage.
 """
 
+import hashlib
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from inspect import signature
 from typing import Any
@@ -21,23 +23,28 @@ from dash import (
     set_props,
 )
 from dash.development.base_component import Component
+from flask import request
 
 from layouts import visitor
 from layouts.components.commands import Command, Commands
 from layouts.components.notices import notify
 from layouts.components.scripts import script
+from layouts.respond import namesakes
 from layouts.serving.dash_routes import OUT_OF_DATE
 from plci_core.base.errors import PlciError
+from plci_core.response.advice.values import Advice
 from plci_core.workspace.situations.drills import played_to_today
-from plci_core.workspace.situations.measures import with_earlier_advice
-from plci_core.workspace.situations.situation import Advice, Situation
+from plci_core.workspace.situations.findings import ADVICE
+from plci_core.workspace.situations.lists import todays_lists
+from plci_core.workspace.situations.measures import in_step_with_guidance, with_earlier_advice
+from plci_core.workspace.situations.names import NamesakesError
+from plci_core.workspace.situations.situation import Situation
 from plci_core.workspace.situations.store import Saved, Situations
 from plci_core.workspace.situations.without_names import faults_without_names
 
 CHANGED = Input("respond-state", "data")
 STATE = State("respond-state", "data")
 CHANGES = Commands("respond-changes")
-LAST_ADVICE = "last advice"
 CHANGED_ELSEWHERE = (
     "This situation was changed in another tab. The page now shows it as it is; please try again."
 )
@@ -55,6 +62,28 @@ class SupersededError(Exception):
 def situations() -> Situations:
     """The visitor's own."""
     return Situations(visitor.documents())
+
+
+def language() -> str:
+    """The browser's, such as en-GB."""
+    return request.accept_languages.best or ""
+
+
+def lists_of(saved: Saved) -> Advice:
+    """Today's lists. Without guidance they follow the recommended playbook, once there is one."""
+    situation, playbook = saved.situation, None
+    if not situation.has_cases:
+        raise PlciError("There are no cases yet, so there are no lists or letters.")
+    if follows_the_search(situation) and (
+        kept := situations().finding(saved.id, ADVICE.key(situation, saved.network_key))
+    ):
+        response = ADVICE.from_dict(kept)
+        playbook = response.playbooks[response.adopted].spec
+    return todays_lists(situation, playbook)
+
+
+def follows_the_search(situation: Situation) -> bool:
+    return situation.rules is None and situation.adopted is None
 
 
 def state_of(saved: Saved) -> dict[str, str]:
@@ -89,21 +118,26 @@ def carry_out(given: Command, _scenario: object, state: object) -> Any:
     if saved.key != _part(state, "key"):
         notify(CHANGED_ELSEWHERE, "error")
         return state_of(saved)
-    result = _handlers[given.name](saved, *given.values)
+    try:
+        result = _handlers[given.name](saved, *given.values)
+    except NamesakesError as doubt:
+        namesakes.ask(CHANGES, given, doubt)
+        return no_update
     if isinstance(result, Situation):
         result = _keep(saved, result)
     return no_update if result is None or result is saved else state_of(result)
 
 
 def _keep(saved: Saved, changed: Situation) -> Saved:
-    changed = played_to_today(changed)
-    last = situations().finding(saved.id, LAST_ADVICE)
-    if (
-        last
-        and changed.network is saved.situation.network
-        and changed.today != saved.situation.today
-    ):
-        changed = with_earlier_advice(changed, Advice.from_dict(last).actions)
+    before = saved.situation
+    changed = played_to_today(in_step_with_guidance(before, changed))
+    if before.has_cases and changed.has_cases and changed.today != before.today:
+        is_same_outbreak = (
+            changed.network is before.network and changed.cases.dated == before.cases.dated
+        )
+        if is_same_outbreak:
+            with suppress(PlciError):  # there was no advice to ask about
+                changed = with_earlier_advice(changed, lists_of(saved))
     return situations().change(saved, changed)
 
 
@@ -149,6 +183,11 @@ def text(value: object) -> str:
     """What a field holds, whatever the browser sent."""
     written = "" if value is None else str(value)
     return " ".join(written.encode("utf-8", "replace").decode().split())
+
+
+def digest(value: object) -> str:
+    """By which a button names a thing whose position may have changed before the click arrives."""
+    return hashlib.sha256(ascii(value).encode()).hexdigest()[:16]
 
 
 def positions(values: object) -> list[int]:

@@ -1,5 +1,6 @@
 """The dialog for the disease's figures and the other assumptions."""
 
+from dataclasses import replace
 from typing import Any
 
 from dash import Input, Output, State, html, set_props
@@ -8,8 +9,9 @@ from dash.development.base_component import Component
 from layouts.components import forms
 from layouts.components.basics import button
 from layouts.respond import parts
+from layouts.respond.bar import SETTING_CHOICES
 from layouts.respond.current import command, drawing
-from plci_core.base.settings import SettingsError
+from plci_core.base.settings import Setting, SettingsError
 from plci_core.disease.presets import FIGURES
 from plci_core.report.response.assumptions import disease_rows
 from plci_core.response.assumptions import Assumptions
@@ -19,15 +21,21 @@ from plci_core.workspace.situations.store import Saved
 
 FORM = "respond-assumptions"
 SETTINGS = Assumptions.describe() | Scope.describe()
-SETTING = ("immune", "compliance", "shut_days")
+PLACE = ("setting", "immune", "compliance", "room_compliance", "shut_days", "min_staff")
 CHOOSING = ("worth", "days", "initial")
-FURTHER = tuple(name for name in SETTINGS if name not in ("disease", *FIGURES, *SETTING, *CHOOSING))
+FURTHER = tuple(
+    name
+    for name in SETTINGS
+    if name not in ("disease", "disease_name", *FIGURES, *PLACE, *CHOOSING)
+)
 
 
 def dialog() -> Component:
     apply = button("Apply", "check", id="respond-disease-apply", variant="filled", ml="auto")
     form = html.Div(id="respond-disease-form", className="respond-dialog")
-    return parts.dialog("disease", "Disease and assumptions", form, parts.row(apply), size="xl")
+    return parts.dialog(
+        "disease", "Disease, setting and assumptions", form, parts.row(apply), size="xl"
+    )
 
 
 @drawing(Output("respond-disease-form", "children"), parts.opened("disease"))
@@ -37,12 +45,26 @@ def fill(saved: Saved, is_open: bool) -> Any:
     situation, disease = saved.situation, saved.situation.disease
     values = situation.assumptions.model_dump()
     values |= {"days": situation.days, "initial": situation.initial}
+    values["setting"] = situation.setting.name
+    usual: dict[str, dict[str, Any]] = {
+        name: {"placeholder": f"{getattr(disease, name):g}"} for name in FIGURES
+    }
+    usual |= {
+        "shut_days": {"placeholder": "such as sat, sun"},
+        "worth": {"placeholder": f"{situation.assumptions.replace(worth=None).plain_worth:g}"},
+        "setting": {"data": SETTING_CHOICES, "description": None},
+    }
+    lives_in = situation.setting.residential
+    unused = ("shut_days",) if lives_in else ("room_compliance",)
+    named = () if disease.preset else ("disease_name",)
 
     def fields(names: tuple[str, ...]) -> Component:
-        usual = {name: {"placeholder": f"{getattr(disease, name):g}"} for name in FIGURES}
-        usual["shut_days"] = {"placeholder": "such as sat, sun"}
         made = [
-            forms.field(FORM, SETTINGS[name], values[name], **usual.get(name, {})) for name in names
+            forms.field(
+                FORM, _worded(SETTINGS[name], lives_in), values[name], **usual.get(name, {})
+            )
+            for name in names
+            if name not in unused
         ]
         return html.Div(made, className="respond-fields")
 
@@ -52,14 +74,27 @@ def fill(saved: Saved, is_open: bool) -> Any:
     )
     return [
         html.H3(disease.title),
-        fields(FIGURES),
+        fields((*named, *FIGURES)),
         parts.folded("Where these figures come from", parts.bullets(sources)),
         html.H3("Your setting"),
-        fields(SETTING),
+        fields(PLACE),
         html.H3("Choosing a playbook"),
         fields(CHOOSING),
         parts.folded("More", fields(FURTHER)),
     ]
+
+
+def _worded(setting: Setting, lives_in: bool) -> Setting:
+    def worded(words: str) -> str:
+        return words.replace("ays at home", "ays in isolation").replace(
+            "staying home", "staying off work"
+        )
+
+    return (
+        replace(setting, label=worded(setting.label), help=worded(setting.help))
+        if lives_in
+        else setting
+    )
 
 
 @command(

@@ -2,13 +2,21 @@
 
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from dash import Input, set_props
 
 from layouts.components.job_panel import jobs, part
-from layouts.respond.current import SupersededError, drawing, situations
+from layouts.respond.current import (
+    SupersededError,
+    drawing,
+    follows_the_search,
+    lists_of,
+    situations,
+)
 from plci_core.base.errors import PlciError
+from plci_core.response.advice.values import Advice
 from plci_core.response.prepare import Preparation
 from plci_core.response.respond import Response
 from plci_core.workspace.jobs import Job
@@ -31,7 +39,7 @@ def kept(saved: Saved, stage: Stage[Result]) -> Result | None:
 def found(saved: Saved, stage: Stage[Result]) -> Result | None:
     """None while a large situation's job has not got so far."""
     result = kept(saved, stage)
-    if result is not None or findings.is_large(saved.situation):
+    if result is not None or saved.situation.is_large:
         return result
     own, looked = situations(), time.monotonic()
 
@@ -60,11 +68,19 @@ def ready_choice(saved: Saved) -> Response | Preparation:
     return result
 
 
+def final_lists(saved: Saved) -> Advice:
+    """To act on or hand out. Without guidance, that means waiting for the search."""
+    if saved.situation.has_cases and follows_the_search(saved.situation):
+        with suppress(PlciError):  # then only the ill are listed
+            choice(saved)
+    return lists_of(saved)
+
+
 def attend_to_job(saved: Saved) -> None:
     """See that a large situation has one job for all that is missing, and no other."""
     own = _jobs_of(saved)
     _collect(saved, own)
-    stages = findings.stages_of(saved.situation) if findings.is_large(saved.situation) else []
+    stages = findings.stages_of(saved.situation) if saved.situation.is_large else []
     keys = {stage.name: _key(saved, stage) for stage in stages}
     missing = {name: key for name, key in keys.items() if not situations().finding(saved.id, key)}
     wanted = None

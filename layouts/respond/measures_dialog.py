@@ -8,32 +8,37 @@ from dash.development.base_component import Component
 
 from layouts.components.basics import button, grid
 from layouts.respond import parts
-from layouts.respond.cases_dialog import SELECTION, offered_names
+from layouts.respond.cases_dialog import SELECTION
 from layouts.respond.current import CHANGED, command, drawing, positions, text
 from layouts.respond.importing import chooser, uploaded
+from layouts.respond.namesakes import offered_people
 from plci_core.base.errors import PlciError
-from plci_core.formats.cases.measures import read_measures
+from plci_core.formats.case_reading import read_measures
+from plci_core.formats.cases.line_list import Measure
+from plci_core.response.measures.catalogue import entries_of
 from plci_core.workspace.situations import measures
+from plci_core.workspace.situations.names import name_and_number
 from plci_core.workspace.situations.situation import Situation
 from plci_core.workspace.situations.store import Saved
 
 TABLE = "respond-measure-table"
 COLUMNS: list[dict[str, Any]] = [
-    {"field": "what", "headerName": "What", "minWidth": 130},
+    {"field": "what", "headerName": "What", "minWidth": 230, "flex": 2},
     {"field": "who", "headerName": "Who"},
     {"field": "first", "headerName": "First day", "sortable": False},
     {"field": "last", "headerName": "Last day", "sortable": False},
 ]
+RECORDED = {"notify": "Authority told", "prophylaxis": "Prophylaxis given"}
 ABOUT = (
-    "Measures count both in the past and in the forecast. The ill are taken to stay home anyway, "
-    "so they need no entry."
+    "Measures count both in the past and in the forecast. The ill are taken to keep away from "
+    "others anyway, so they need no entry."
 )
 
 
 def dialog() -> Component:
     what = dmc.Select(
-        id="respond-measure-kind", label="What was done", value="close", size="xs",
-        allowDeselect=False, flex=1.3,
+        id="respond-measure-kind", label="What was done", size="xs",
+        allowDeselect=False, flex=2, comboboxProps={"width": 300},
     )  # fmt: skip
     return parts.dialog(
         "measures",
@@ -54,25 +59,17 @@ def dialog() -> Component:
             ),
             parts.closer("measures"),
         ),
-        size="xl",
+        size=920,
     )
-
-
-def _kinds(situation: Situation) -> dict[str, str]:
-    noun = situation.network.noun
-    return {
-        "close": f"{noun.one.capitalize()} closed",
-        "home": "Person stays home",
-        "apart": f"{noun.many.capitalize()} kept apart",
-        "close_all": "Everyone at home",
-    }
 
 
 @drawing(
     Output(TABLE, "rowData"),
     Output("respond-measure-kind", "data"),
+    Output("respond-measure-kind", "value"),
     Output("respond-measure-who", "data"),
     Output("respond-measure-who", "disabled"),
+    Output("respond-measure-who", "placeholder"),
     Output("respond-measure-first", "placeholder"),
     Output("respond-measure-last", "placeholder"),
     parts.opened("measures"),
@@ -82,21 +79,36 @@ def _kinds(situation: Situation) -> dict[str, str]:
 def fill(saved: Saved, is_open: bool, _state: object, kind: object) -> Any:
     situation, show = saved.situation, saved.situation.cases.show_day
     if not is_open:
-        return [no_update] * 6
-    kinds = _kinds(situation)
+        return [no_update] * 8
+    entries = measures.possible_entries(situation)
+    chosen = entries.get(str(kind)) or entries.get("close") or next(iter(entries.values()))
+    labels = {name: entry.label for name, (entry, _) in entries_of(situation.model).items()}
     rows = [
-        {"at": at, "what": kinds[one.kind], "who": one.who}
+        {
+            "at": at,
+            "what": (RECORDED | labels).get(one.kind, one.kind),
+            "who": _subject(situation, one),
+        }
         | {"first": show(one.first), "last": show(one.last)}
         for at, one in enumerate(situation.measures)
     ]
+    groups, noun = list(situation.network.community_names), situation.model.noun.one
+    hints = {"person": "A name or a number", "community": f"A {noun}", "nobody": ""}
     return (
         rows[::-1],
-        [{"value": value, "label": label} for value, label in kinds.items()],
-        offered_names(situation) if kind == "home" else list(situation.network.community_names),
-        kind not in ("home", "close"),
+        parts.choices({name: labels[name] for name in entries}),
+        chosen.kind,
+        offered_people(situation) if chosen.subject == "person" else groups,
+        chosen.subject == "nobody",
+        hints.get(chosen.subject, f"All, or one {noun}"),
         show(situation.today),
         show(situation.today + 6),
     )
+
+
+def _subject(situation: Situation, measure: Measure) -> str:
+    person = situation.positions.get(measure.who) if measure.kind == "home" else None
+    return measure.who if person is None else name_and_number(situation.network, person)
 
 
 @command(

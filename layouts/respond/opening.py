@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 from urllib.parse import parse_qs
 
@@ -11,17 +12,13 @@ from dash.development.base_component import Component
 from layouts import tab, visitor
 from layouts.components.notices import notify
 from layouts.components.scripts import script
-from layouts.respond.current import situations, state_of
+from layouts.respond.current import language, situations, state_of
 from plci_core.base.errors import PlciError
 from plci_core.network.examples import example
-from plci_core.response.assumptions import Assumptions
 from plci_core.workspace.documents import MissingError
-from plci_core.workspace.situations.drills import new_drill
 from plci_core.workspace.situations.situation import Details, Situation
+from plci_core.workspace.situations.starting import as_reopened, example_drill, new_situation
 from plci_core.workspace.situations.store import Saved
-
-# At its usual R, influenza mostly dies out by itself, which would leave nothing to practise on.
-DRILL_FLU = Assumptions(disease="flu", r=2)
 
 clientside_callback(
     script("respond/state.arrive"),
@@ -45,39 +42,52 @@ def open_situation(arrival: Any, scenario: object) -> dict[str, str]:
     query = parse_qs(str(arrival.get("query")).lstrip("?"), keep_blank_values=True)
     try:
         if "drill" in query:
-            return state_of(situations().create(_drill(query["drill"][0], query.get("seed"))))
+            return state_of(situations().create(_drill(query)))
         if "situation" in query:
             copy = situations().open_shared(query["situation"][0])
             notify("This is your own copy of a shared situation. The original stays as it is.")
-            return state_of(copy)
+            return state_of(reopened(copy))
     except PlciError as error:
         notify(str(error), "error")
     return state_of(latest_or_new(arrival.get("id"), scenario))
 
 
-def _drill(disease: str, seed: list[str] | None) -> Situation:
-    assumptions = DRILL_FLU if disease in ("", "flu") else Assumptions.of(disease, {})
-    if seed and not re.fullmatch("[0-9]{1,9}", seed[0]):
+def _drill(query: dict[str, list[str]]) -> Situation:
+    disease, setting, seed = (query.get(name, [""])[0] for name in ("drill", "setting", "seed"))
+    if "seed" in query and not re.fullmatch("[0-9]{1,9}", seed):
         raise PlciError("A drill's seed is a whole number of up to nine digits.")
-    school = Situation(network=example("school"), assumptions=assumptions)
-    return new_drill(school, int(seed[0]) if seed else None)
+    return example_drill(
+        disease or "flu", setting or "school", int(seed) if seed else None, language()
+    )
+
+
+def reopened(saved: Saved) -> Saved:
+    return situations().change(saved, as_reopened(saved.situation, language()))
 
 
 def latest_or_new(wanted: object, scenario: object) -> Saved:
-    """A situation in which nothing was entered yet follows the network of the other pages."""
-    own = situations()
+    """A situation in which nothing was entered yet follows the network of the other pages.
+
+    While those show the network that they open on, it is the example school.
+    """
+    own, network = situations(), tab.load(scenario).network
+    fresh = new_situation(language(), None if network.name == example("sn1").name else network)
     for situation_id in (wanted, *(entry.handle for entry in own.recent()[:1])):
         with suppress(MissingError):
             saved = own.load(situation_id)
-            if not is_untouched(saved) or not other_network(saved, scenario):
-                return saved
+            if not _is_untouched(saved) or saved.network_key == visitor.scenarios().key_of(
+                fresh.network
+            ):
+                return reopened(saved)
             own.delete(saved.id)
             break
-    return own.create(Situation(network=tab.load(scenario).network))
+    return own.create(replace(fresh, is_placeholder=True))
 
 
-def is_untouched(saved: Saved) -> bool:
-    return not saved.can_undo and saved.situation.details == Details()
+def _is_untouched(saved: Saved) -> bool:
+    situation = saved.situation
+    is_of_a_release = situation.is_example and situation.details == Details(predates_guidance=True)
+    return not saved.can_undo and (situation.is_placeholder or is_of_a_release)
 
 
 def other_network(saved: Saved, scenario: object) -> str | None:

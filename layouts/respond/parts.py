@@ -1,19 +1,24 @@
 """Small pieces that the page's cards and dialogs share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, html
+from dash import Input, State, html
 from dash.development.base_component import Component
 
 from layouts.components.basics import attributes, button
-from layouts.components.forms import without_blanks
+from layouts.components.forms import field_id, without_blanks
 
 
-def dialog(name: str, title: str, *children: Any, size: Any = "lg") -> Component:
+def dialog(
+    name: str, title: str, *children: Any, size: Any = "lg", above: bool = False
+) -> Component:
+    """`above` is for one that opens from another."""
     body = html.Div(list(children), className="respond-dialog")
-    return dmc.Modal(body, id=f"respond-{name}", title=title, size=size)
+    return dmc.Modal(
+        body, id=f"respond-{name}", title=title, size=size, zIndex=210 if above else 200
+    )
 
 
 def opens(name: str) -> dict[str, Any]:
@@ -30,7 +35,9 @@ def opened(name: str) -> Input:
 
 
 def banner(words: Any, *tools: Any, is_warning: bool = True) -> Component:
-    return html.Div([html.Div(words), *tools], className="banner" + " warning" * is_warning)
+    return html.Div(
+        [html.Div(words), *tools], className="banner warning" if is_warning else "banner"
+    )
 
 
 def bullets(texts: Iterable[str], **props: Any) -> Component:
@@ -55,16 +62,36 @@ def text_field(name: str, label: str | None, **props: Any) -> Component:
     return dmc.TextInput(id=f"respond-{name}", label=label, **props)
 
 
-def name_field(name: str, label: str, **props: Any) -> Component:
+def name_field(name: str, label: str | None, **props: Any) -> Component:
     """It offers the names in its `data` as the user types."""
-    return dmc.Autocomplete(
-        id=f"respond-{name}", label=label, value="", size="xs", limit=6, **props
-    )
+    props |= {"filter": {"function": "withoutAccents"}, "size": "xs", "limit": 6}
+    return dmc.Autocomplete(id=f"respond-{name}", label=label, value="", **props)
+
+
+def closes(name: str) -> dict[str, Any]:
+    return attributes(data_action="respond/state.closeDialog", data_dialog=f"respond-{name}")
 
 
 def closer(name: str) -> Component:
-    closes = attributes(data_action="respond/state.closeDialog", data_dialog=f"respond-{name}")
-    return button("Done", variant="filled", ml="auto", **closes)
+    return button("Done", variant="filled", ml="auto", **closes(name))
+
+
+def small_button(label: Any, edits_cases: bool = False, **props: Any) -> Component:
+    """For the rows of a list, where Mantine's would be slow to draw.
+
+    One that `edits_cases` is hidden in a drill, which makes up its own.
+    """
+    look = "plain-button not-in-drill" if edits_cases else "plain-button"
+    return html.Button(label, className=look, **props)
+
+
+def choices(labels: Mapping[Any, str]) -> Any:
+    """The `data` of a select."""
+    return [{"value": value, "label": label} for value, label in labels.items()]
+
+
+def capitalised(words: str) -> str:
+    return words[:1].upper() + words[1:]
 
 
 def form_values(ids: Any, values: Any) -> dict[str, Any]:
@@ -74,6 +101,17 @@ def form_values(ids: Any, values: Any) -> dict[str, Any]:
         return without_blanks(dict(zip(fields, values, strict=True)))
     except (TypeError, ValueError, LookupError):
         return without_blanks(None)
+
+
+def form_states(form: str) -> list[State]:
+    """For `form_entries`."""
+    return [State(field_id(form), part) for part in ("id", "value", "checked")]
+
+
+def form_entries(ids: Any, values: Any, checks: Any) -> dict[str, Any]:
+    """As `form_values`, for a form that has switches or boxes too."""
+    switches = {name: on for name, on in form_values(ids, checks).items() if on is not None}
+    return form_values(ids, values) | switches
 
 
 def key_entry(label: str, colour: str, glyph: str) -> Component:

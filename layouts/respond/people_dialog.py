@@ -1,5 +1,6 @@
-"""The dialog for who could catch it: a class list, a number, or the other pages' network."""
+"""The dialog for who could catch it: a list, a number, or the other pages' network."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -17,8 +18,10 @@ from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
 from plci_core.formats import ReadOptions
 from plci_core.formats.cases.options import TABLE_OPTIONS, CaseOptions
-from plci_core.network.network import Network
-from plci_core.workspace.situations.cases import with_people
+from plci_core.response.settings import PEOPLE as PERSONS
+from plci_core.response.settings import STAFF
+from plci_core.workspace.situations.assuming import fitted_to_setting
+from plci_core.workspace.situations.people import entered_people, with_people
 from plci_core.workspace.situations.reading import PeopleList, read_people
 from plci_core.workspace.situations.situation import Situation
 from plci_core.workspace.situations.store import Saved
@@ -29,9 +32,9 @@ _SETTINGS = CaseOptions.describe() | ReadOptions.describe()
 PEOPLE = Importer(
     "people", "Pasted list", {name: _SETTINGS[name] for name in ("onset_column", *OF_PEOPLE)}
 )
-ABOUT = (
-    "A list with a name and a class for each person is enough. Columns for household, year, "
-    "immunity or the date of falling ill are used too, and so are recorded contacts."
+MORE_COLUMNS = (
+    "Columns for a number, vaccinations, high risk or the date of falling ill are used too, and so "
+    "are recorded contacts."
 )
 
 
@@ -50,33 +53,54 @@ def dialog() -> Component:
     return parts.dialog(
         "people",
         "Who could catch it",
-        html.P(ABOUT),
-        PEOPLE.layout("Choose a class list, or drop it here", "Name   Class\nAna Lee   3B", use),
+        html.P(id="respond-people-about"),
+        PEOPLE.layout("Choose your list, or drop it here", "Name   Group\nAna Lee   B", use),
         parts.row(number, button("Use this number", id="respond-people-counted")),
-        parts.caption("They are taken to mix evenly, so the advice cannot name a class."),
+        parts.caption("They are taken to mix evenly, so the advice can name nobody."),
         html.Div(id="respond-people-known"),
         size="xl",
     )
 
 
-def described(network: Network) -> str:
-    people = counted(network.people, "person", "people")
-    where = f" in {counted(network.communities, *network.noun)}" * (network.communities > 1)
-    return people + where if network.name in ("", people) else f"{network.name}: {people}{where}"
+def wanted_columns(situation: Situation) -> str:
+    setting = situation.setting
+    if setting.residential:
+        return f"Each person's name and {setting.group.one}, and whether they are staff."
+    household = ", and if you can, their household" if setting.name == "school" else ""
+    return f"Each person's name and {setting.group.one}{household}."
 
 
-@drawing(Output("respond-people-known", "children"), parts.opened("people"), tab.SCENARIO)
-def say_who(saved: Saved, is_open: bool, scenario: object) -> list[Any]:
-    network = saved.situation.network
+def described(situation: Situation) -> str:
+    """Such as "Hill School: 240 pupils and 12 staff in 10 classes"."""
+    network, model = situation.network, situation.model
+    everyone, groups = counted(network.people, *PERSONS), network.communities
+    people, staff = everyone, int(model.roles.staff.sum())
+    if 0 < staff < network.people:
+        members = counted(network.people - staff, *model.setting.member)
+        people, groups = f"{members} and {counted(staff, *STAFF)}", int(model.has_members.sum())
+    if groups > 1:
+        people += f" in {counted(groups, *model.noun)}"
+    return people if network.name in ("", everyone) else f"{network.name}: {people}"
+
+
+@drawing(
+    Output("respond-people-about", "children"),
+    Output("respond-people-known", "children"),
+    parts.opened("people"),
+    tab.SCENARIO,
+)
+def say_who(saved: Saved, is_open: bool, scenario: object) -> tuple[str, list[Any]]:
+    situation = saved.situation
+    about = f"{wanted_columns(situation)} {MORE_COLUMNS}"
     if not is_open:
-        return []
-    now = parts.folded(f"Now: {described(network)}", parts.bullets(network.notes))
+        return about, []
+    now = parts.folded(f"Now: {described(situation)}", parts.bullets(situation.network.notes))
     if not (name := other_network(saved, scenario)):
-        return [now]
+        return about, [now]
     use = button(
         f"Use the network of the other pages: {name}", **CHANGES.on_click("open", scenario)
     )
-    return [parts.row(use), now]
+    return about, [parts.row(use), now]
 
 
 def _read(sent: Sent) -> PeopleList:
@@ -92,13 +116,24 @@ def _read(sent: Sent) -> PeopleList:
 @PEOPLE.previews
 def describe(situation: Situation, sent: Sent) -> list[Any]:
     found = _read(sent)
-    found.added_to(situation)  # so that a refusal shows before the list is accepted
+    changed = found.added_to(situation)  # so that a refusal shows before the list is accepted
     network, said_of_cases = found.network, found.cases.notes if found.cases else ()
     return [
-        html.Strong(f"{described(network)}."),
+        html.Strong(f"{described(changed)}."),
+        html.P(f"Setting: {changed.setting.title}. You can change that under Assumptions."),
+        *_about_entries(situation, changed),
         parts.bullets(note for note in network.notes if note not in said_of_cases),
         *(cases_read(found.cases) if found.cases else ()),
     ]
+
+
+def _about_entries(before: Situation, after: Situation) -> Iterator[Component]:
+    had, kept = len(entered_people(before)), len(entered_people(after))
+    if kept:
+        yield html.P(f"What you entered about {counted(kept, *PERSONS)} is kept.")
+    if had > kept:
+        lost = counted(had - kept, *PERSONS)
+        yield parts.banner(f"What you entered about {lost} goes: this list does not have them.")
 
 
 @command("people", Input("respond-people-use", "n_clicks"), *PEOPLE.states)
@@ -117,12 +152,12 @@ def use_number(saved: Saved, _clicks: int, _submits: int, typed: object) -> Situ
     if not (digits.isascii() and digits.isdecimal() and len(digits) < 12):
         raise PlciError("Enter how many people there are, such as 300.")
     visitor.config().check_people(int(digits))
-    return _closing(with_people(saved.situation, int(digits)))
+    return _closing(fitted_to_setting(with_people(saved.situation, int(digits))))
 
 
 @command("open")
 def use_open_network(saved: Saved, scenario: object) -> Situation:
-    return _closing(with_people(saved.situation, tab.load(scenario).network))
+    return _closing(fitted_to_setting(with_people(saved.situation, tab.load(scenario).network)))
 
 
 def _closing(situation: Situation) -> Situation:

@@ -1,4 +1,4 @@
-"""Drawing the findings in the order in which they come: the forecast, the advice, then the replay.
+"""Drawing the findings as they come: the lists at once, then forecast, options and replay.
 
 Each step leaves the version that it drew in a store, which starts the next step, and from which
 the browser tells what is out of date.
@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, Output, State, clientside_callback, dcc, html, no_update
+from dash import Input, Output, State, clientside_callback, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
 from layouts.components.basics import attributes, card, plot
 from layouts.components.scripts import script
-from layouts.respond import advice, parts, playbooks
-from layouts.respond.current import CHANGED, LAST_ADVICE, drawing, situations
+from layouts.respond import lists, outlook, parts, playbooks, today
+from layouts.respond.current import CHANGED, drawing, follows_the_search, lists_of
 from layouts.respond.findings import attend_to_job, choice, found
 from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
@@ -34,10 +34,10 @@ from plci_core.report.response.playbook_figures import (
 from plci_core.response.respond import Response
 from plci_core.response.wording.situation import with_range
 from plci_core.workspace.situations.findings import FORECAST, REPLAY, stages_of
-from plci_core.workspace.situations.situation import Advice, Advised
+from plci_core.workspace.situations.playbooks import own_playbooks
 from plci_core.workspace.situations.store import Saved
 
-STEPS = ("forecast", "chosen", "replayed")
+STEPS = ("listed", "forecast", "chosen", "replayed")
 TOO_EARLY = (
     "No earlier forecast can be checked yet. That takes three days of reports after the third case."
 )
@@ -91,7 +91,45 @@ def _drawn(saved: Saved, outcome: str = "ready") -> dict[str, str]:
 
 
 def _problem(error: PlciError) -> Component:
-    return parts.banner([html.Strong("There is no advice for this yet."), html.P(str(error))])
+    return parts.banner([html.Strong("No forecast can be made."), html.P(str(error))])
+
+
+_LISTS = [
+    Output("respond-headline", "children"),
+    Output("respond-work", "children"),
+    Output("respond-tick-all", "display"),
+    Output("respond-over", "children"),
+    Output("respond-lists", "children"),
+    Output("respond-lists", "value"),
+    Output("respond-lists-copy", "value"),
+]
+
+
+@drawing(Output("respond-listed", "data"), *_LISTS, CHANGED, State("respond-lists", "value"))
+def draw_lists(saved: Saved, _state: object, shown: object) -> Sequence[Any]:
+    return _drawn(saved), *_lists(saved, shown)
+
+
+def _lists(saved: Saved, shown: object) -> list[Any]:
+    """The values of `_LISTS`."""
+    situation, heading = saved.situation, today.heading(saved.situation)
+    nobody: list[Any] = ["none", None, [], "away", ""]
+    if not situation.has_cases:
+        return [heading, today.work_before_cases(situation), *nobody]
+    try:
+        advice = lists_of(saved)
+    except PlciError as error:
+        return [heading, parts.banner(str(error)), *nobody]
+    drawn = lists.drawn(situation, advice, shown)
+    return [
+        heading,
+        today.work(situation, advice),
+        "block" if any(one.measures for one in advice.actions) else "none",
+        outlook.over(advice),
+        drawn.tabs,
+        drawn.shown,
+        drawn.pasted,
+    ]
 
 
 @drawing(
@@ -100,6 +138,7 @@ def _problem(error: PlciError) -> Component:
     Output("respond-curve", "figure"),
     Output("respond-outlook", "children"),
     Output("respond-warnings", "children"),
+    Output("respond-staff-off", "children"),
     CHANGED,
     Input("respond-collected", "data"),
 )
@@ -108,14 +147,15 @@ def draw_forecast(saved: Saved, _state: object, _collected: object) -> Sequence[
         attend_to_job(saved)
         now = found(saved, FORECAST) if saved.situation.has_cases else None
     except PlciError as error:
-        return _drawn(saved, "failed"), _problem(error), no_update, None, None
+        return _drawn(saved, "failed"), _problem(error), no_update, None, None, None
     if now is None:
-        return _drawn(saved, "waiting"), None, no_update, None, None
-    outlook = (
-        f"If only the ill stay home, expect about {with_range(now.reports)} more cases in "
+        return _drawn(saved, "waiting"), None, no_update, None, None, None
+    expected = (
+        f"If only the ill are kept apart, expect about {with_range(now.reports)} more cases in "
         f"{counted(now.days, 'day')}."
     )
-    return _drawn(saved), None, forecast_figure(now), outlook, _warnings(now.warnings)
+    staff = outlook.staff_off(saved.situation, now)
+    return _drawn(saved), None, forecast_figure(now), expected, _warnings(now.warnings), staff
 
 
 def _warnings(texts: Sequence[str]) -> list[Component]:
@@ -125,20 +165,19 @@ def _warnings(texts: Sequence[str]) -> list[Component]:
 @drawing(
     Output("respond-chosen", "data"),
     Output("respond-problem", "children", allow_duplicate=True),
-    Output("respond-headline", "children"),
+    Output("respond-considering", "children"),
     Output("respond-outlook", "children", allow_duplicate=True),
     Output("respond-warnings", "children", allow_duplicate=True),
-    Output("respond-reasons", "children"),
-    Output("respond-ticks", "children"),
-    Output("respond-ticks", "value"),
     Output("respond-certainty", "children"),
-    Output("respond-playbooks", "children"),
+    Output("respond-options", "children"),
+    Output("respond-compared", "children"),
     Output("respond-playbooks", "value"),
     Input("respond-forecast", "data"),
     State("respond-wanted-playbook", "data"),
+    State("respond-lists", "value"),
 )
-def draw_advice(saved: Saved, forecast: Any, wanted: object) -> Sequence[Any]:
-    situation, rest = saved.situation, [no_update] * 9
+def draw_advice(saved: Saved, forecast: Any, wanted: object, shown: object) -> Sequence[Any]:
+    situation, rest = saved.situation, [no_update] * 7
     if forecast == _drawn(saved, "failed"):
         return forecast, no_update, *rest
     try:
@@ -147,29 +186,24 @@ def draw_advice(saved: Saved, forecast: Any, wanted: object) -> Sequence[Any]:
         return _drawn(saved, "failed"), _problem(error), *rest
     if chosen is None:
         return _drawn(saved, "waiting"), no_update, *rest
-    if isinstance(chosen, Response):
-        _remember(saved, chosen)
+    if situation.has_cases and follows_the_search(situation):
+        # Not as outputs: Dash would then hold back the lists until the search is done.
+        for output, value in zip(_LISTS, _lists(saved, shown), strict=True):
+            set_props(str(output.component_id), {output.component_property: value})
+    standing = outlook.standing(situation, chosen)
     own = [name for name, one in chosen.playbooks.items() if one.spec == wanted]
     return (
         _drawn(saved),
         None,
-        advice.headline(situation, chosen),
-        chosen.outlook if isinstance(chosen, Response) else chosen.summary[1],
-        _warnings(advice.warnings(chosen)),
-        advice.reasons(chosen),
-        advice.action_list(chosen),
-        [],
-        advice.certainty(chosen),
-        playbooks.table(situation, chosen),
-        own[0] if own and wanted in situation.playbooks else chosen.recommended,
+        outlook.considering(situation, chosen),
+        chosen.outlook
+        if isinstance(chosen, Response)
+        else outlook.of_an_outbreak(chosen, standing),
+        _warnings(outlook.warnings(chosen)),
+        outlook.certainty(chosen),
+        *playbooks.tables(situation, chosen, standing),
+        own[0] if own and wanted in own_playbooks(situation) else standing,
     )
-
-
-def _remember(saved: Saved, response: Response) -> None:
-    """So that on a later day the page can ask whether it was followed."""
-    day = response.nowcast.day
-    actions = (Advised(day, one.text, one.measures) for one in response.actions if one.measures)
-    situations().keep_finding(saved.id, LAST_ADVICE, Advice(tuple(actions)).to_dict())
 
 
 @drawing(

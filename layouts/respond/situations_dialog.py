@@ -15,21 +15,24 @@ from layouts.components.downloads import send_file
 from layouts.components.links import link_to_copy
 from layouts.components.notices import notify
 from layouts.respond import parts
-from layouts.respond.current import CHANGED, CHANGES, command, drawing, situations, text
+from layouts.respond.current import CHANGED, CHANGES, command, drawing, language, situations, text
 from layouts.respond.importing import chooser, uploaded
+from layouts.respond.opening import reopened
 from plci_core.base.words import counted
 from plci_core.formats import Download
+from plci_core.workspace.situations.assuming import with_disease
 from plci_core.workspace.situations.drills import new_drill
 from plci_core.workspace.situations.file import read_situation, situation_bytes
 from plci_core.workspace.situations.situation import LONGEST_TITLE, Situation
+from plci_core.workspace.situations.starting import as_reopened, new_situation
 from plci_core.workspace.situations.store import Saved
 
 LISTED = 30
 KEEPING = "Every change is saved on the server at once, for this browser alone."
 SHARING = (
     "Anyone who can reach this server and has the link gets a copy as it is now. Without names, "
-    "people and households are numbered at random; classes and dates stay, and someone who knows "
-    "them well may still guess who is who."
+    "people and households are numbered at random, and letters are left out. Groups, the dates of "
+    "illness, doses and risks stay, and someone who knows them well may still guess who is who."
 )
 DELETING = (
     "Delete this situation, with its cases, its history and its links? Its list of people goes "
@@ -156,12 +159,16 @@ def delete(saved: Saved) -> Saved:
 
 @command("new")
 def start_new(saved: Saved) -> Saved:
-    return _closing(situations().create(saved.situation.without_history()))
+    """A drill's disease may have figures that were chosen for practice, so it gets its own."""
+    fresh = saved.situation.without_history()
+    if saved.situation.drill is not None and fresh.is_example:
+        fresh = with_disease(fresh, fresh.assumptions.disease)
+    return _closing(situations().create(fresh))
 
 
 @command("new-from")
 def start_from_network(_saved: Saved, scenario: object) -> Saved:
-    return situations().create(Situation(network=tab.load(scenario).network))
+    return situations().create(new_situation(language(), tab.load(scenario).network))
 
 
 @command("drill")
@@ -171,7 +178,7 @@ def start_drill(saved: Saved) -> Saved:
 
 @command("reopen")
 def reopen(_saved: Saved, situation_id: object) -> Saved:
-    return _closing(situations().load(situation_id))
+    return _closing(reopened(situations().load(situation_id)))
 
 
 @command(
@@ -184,7 +191,7 @@ def open_file(saved: Saved, contents: object, names: object) -> Saved:
     for file in uploaded(contents, names):
         situation = read_situation(file)
         visitor.config().check_people(situation.network.people)
-        saved = situations().create(situation)
+        saved = situations().create(as_reopened(situation, language()))
     return _closing(saved)
 
 

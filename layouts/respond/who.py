@@ -10,12 +10,16 @@ from layouts.components.basics import button, icon_button
 from layouts.components.canvas import Canvas, legend
 from layouts.components.scripts import script
 from layouts.respond import painting, parts, region_map
-from layouts.respond.current import CHANGED, CHANGES, command, drawing, text
+from layouts.respond.current import CHANGED, CHANGES, command, drawing, lists_of, text
 from layouts.respond.findings import choice
+from layouts.respond.person_dialog import opens_person
+from plci_core.base.errors import PlciError
 from plci_core.base.words import counted
+from plci_core.response.advice.values import Advice
 from plci_core.response.prepare import typical_outbreak
 from plci_core.response.respond import Response
-from plci_core.workspace.situations.cases import with_typed_case, without_cases
+from plci_core.workspace.situations.cases import with_typed_case
+from plci_core.workspace.situations.names import group_of, label_of, name_and_number
 from plci_core.workspace.situations.situation import Situation
 from plci_core.workspace.situations.store import Saved
 
@@ -24,8 +28,8 @@ OPENED = "respond-opened-community"
 MARKS = [
     ("▲", "infected", "Ill now"),
     ("■", "removed", "Has had it"),
-    ("⬟", "home", "Stays home"),
-    ("⬢", "immune", "Immune"),
+    ("⬟", "home", "Kept away"),
+    ("⬢", "immune", "Vaccinated or immune"),
 ]
 
 for _source, _function in (
@@ -87,13 +91,15 @@ def draw_network(saved: Saved, _state: object, opened: object, drawn: object) ->
         return no_update, no_update, no_update
     picture = painting.drawing_of(situation, _opened(saved, opened))
     name = f"{saved.network_key} {picture.opened}"
-    paint = painting.today_paint(situation, picture, _response(saved)).data()
+    paint = painting.today_paint(situation, picture, _lists(saved)).data()
     return no_update if name == drawn else picture.data(name), paint, name
 
 
-def _response(saved: Saved) -> Response | None:
-    chosen = choice(saved, is_worked_out=False)
-    return chosen if isinstance(chosen, Response) else None
+def _lists(saved: Saved) -> Advice | None:
+    try:
+        return lists_of(saved)
+    except PlciError:
+        return None
 
 
 @drawing(
@@ -112,13 +118,15 @@ def draw_advice(saved: Saved, _chosen: object, picked: object, opened: object) -
         set_props(region_map.SHOWN, {"data": region_map.today_shown(network, chosen)})
         return no_update, None
     if isinstance(chosen, Response):
-        return painting.today_paint(situation, picture, chosen).data(), None
+        return painting.today_paint(situation, picture, _lists(saved)).data(), None
     spec = chosen.playbooks.get(str(picked), chosen.playbooks[chosen.recommended]).spec
-    days = typical_outbreak(network, situation.assumptions, spec, situation.initial, 0)
+    days = typical_outbreak(
+        situation.people, situation.assumed, spec, situation.initial, 0, situation.rules
+    )
     frames = (
         region_map.played_frames(network, days)
         if network.regions
-        else painting.played_frames(picture, days)
+        else painting.played_frames(situation, picture, days)
     )
     is_asked_for = list(ctx.triggered_prop_ids) == ["respond-playbooks.value"]
     return no_update, {"days": frames, "plays": is_asked_for}
@@ -136,33 +144,36 @@ def show_details(saved: Saved, tap: Any, _back: object) -> tuple[Any, Any, Any]:
     if kind == "community" and at in range(network.communities):
         if painting.drawing_of(situation, None).is_overview:
             return None, [], {"network": saved.network_key, "at": at}
-        size = counted(int(network.sizes[at]), "person", "people")
-        return _details(situation, network.community_names[at], size, None), [f"g{at}"], no_update
+        size, name = (
+            counted(int(network.sizes[at]), "person", "people"),
+            network.community_names[at],
+        )
+        return [*_heading(name, size), *_marking(situation, name)], [f"g{at}"], no_update
     if kind != "person" or at not in range(network.people) or not situation.has_names:
         return None, [], no_update
-    name, home = str(network.ids[at]), network.community_names[network.community[at]]
-    response = _response(saved)
-    staying = [one for one in response.stay_home if one.id == name] if response else []
+    who, advice = str(network.ids[at]), _lists(saved)
+    rows = [one for one in advice.stay_home if one.id == who] if advice else []
     show = situation.cases.show_day
-    about = [home, *(f"At home to {show(one.until_day)}. {one.why}" for one in staying)]
-    case = next((at for at, one in enumerate(situation.cases.cases) if one.id == name), None)
-    return _details(situation, name, ". ".join(about), case), [f"p{at}"], no_update
+    about = [group_of(network, at), *(f"Kept away to {show(one.until_day)}" for one in rows)]
+    lines = _heading(name_and_number(network, at), ". ".join(about))
+    if all(case.id != who for case in situation.cases.cases):
+        lines += _marking(situation, label_of(network, at))
+    return [*lines, button("Rule, dates and record", **opens_person(who))], [f"p{at}"], no_update
 
 
-def _details(situation: Situation, name: str, about: str, case: int | None) -> list[Any]:
+def _heading(name: str, about: str) -> list[Any]:
     close = icon_button("Close", "close", size=24, **CHANGES.on_click("unpick"))
-    lines: list[Any] = [html.Header([html.Strong(name), close]), html.P(about)]
-    show = situation.cases.show_day
-    if case is not None and (onset := situation.cases.cases[case].onset) is not None:
-        lines.append(html.P(f"Fell ill on {show(onset)}."))
+    return [html.Header([html.Strong(name), close]), html.P(about)]
+
+
+def _marking(situation: Situation, who: str) -> list[Any]:
     if situation.drill is not None:
-        return lines
-    if case is not None:
-        return [*lines, button("Not a case after all", **CHANGES.on_click("unmark", name))]
+        return []
     return [
-        *lines,
-        dcc.Store(id="respond-mark-who", data=name),
-        parts.text_field("mark-onset", "Fell ill on", value=show(situation.today)),
+        dcc.Store(id="respond-mark-who", data=who),
+        parts.text_field(
+            "mark-onset", "Fell ill on", value=situation.cases.show_day(situation.today)
+        ),
         button("Add as a case", "plus", id="respond-mark", variant="filled"),
     ]
 
@@ -175,15 +186,7 @@ def _details(situation: Situation, name: str, about: str, case: int | None) -> l
     State("respond-mark-onset", "value"),
 )
 def mark(saved: Saved, _clicks: int, _submits: int, who: object, onset: object) -> Situation:
-    situation = with_typed_case(saved.situation, None, str(who), "", text(onset), "")
-    unpick(saved)
-    return situation
-
-
-@command("unmark")
-def unmark(saved: Saved, who: object) -> Situation:
-    theirs = [at for at, case in enumerate(saved.situation.cases.cases) if case.id == who]
-    situation = without_cases(saved.situation, theirs)
+    situation = with_typed_case(saved.situation, None, {"who": text(who), "onset": text(onset)})
     unpick(saved)
     return situation
 

@@ -23,8 +23,8 @@ def browser():
         launched.close()
 
 
-def arrival(browser, address):
-    context = browser.new_context(viewport=PROJECTOR, reduced_motion="reduce")
+def arrival(browser, address, locale="en-US"):
+    context = browser.new_context(viewport=PROJECTOR, reduced_motion="reduce", locale=locale)
     context.set_default_timeout(PATIENCE_MS)
     return Visitor(context, address)
 
@@ -49,8 +49,8 @@ def new_visitor(browser, server):
     """Further visitors, each in a new window with an empty cache."""
     visitors = []
 
-    def arrive(address=server.address):
-        visitors.append(arrival(browser, address))
+    def arrive(address=server.address, **options):
+        visitors.append(arrival(browser, address, **options))
         return visitors[-1]
 
     yield arrive

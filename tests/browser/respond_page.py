@@ -5,12 +5,10 @@ from datetime import date, timedelta
 from playwright.sync_api import expect
 
 from tests.browser.driving import press
+from tests.browser.outbreak_files import ENDINGS, FIRST_NAMES, STEMS
 
-FIRST_NAMES = ("Ana", "Ben", "Cleo", "Dev", "Eli", "Fay", "Gus", "Hana", "Ivo", "Juno")
-STEMS = ("Alder", "Birch", "Cedar", "Elm", "Hazel", "Larch", "Maple", "Rowan", "Thorn", "Yew")
-ENDINGS = ("by", "field", "ford", "ley", "wick")
 FIRST_ONSET = date(2025, 3, 3)
-# The pupil's number and the days since the first onset. No date says which of its parts is the day.
+# The pupil's number and the days since the first onset.
 ILL = ((0, 0), (10, 2), (20, 2), (30, 4), (1, 4), (40, 5), (11, 6), (50, 6), (21, 7), (60, 7))
 
 
@@ -29,11 +27,6 @@ def class_list(pupils=240, ill=()):
     return _csv("Hill School.csv", [["Name", "Class", "Family", *["Onset"] * bool(ill)], *rows])
 
 
-def case_list():
-    rows = [[pupil(n)[0], f"{FIRST_ONSET + timedelta(days):%d/%m/%Y}"] for n, days in ILL]
-    return _csv("who is ill.csv", [["Pupil", "Fell ill on"], *rows])
-
-
 def _csv(name, rows):
     text = "\n".join(map(",".join, rows))
     return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
@@ -44,8 +37,13 @@ def upload(page, label, file):
 
 
 def has_drawn(page, step="chosen"):
-    """`step` is "forecast", "chosen" (the advice) or "replayed"."""
+    """`step` is "listed", "forecast", "chosen" (the advice) or "replayed"."""
     expect(page.locator(f"body:not([data-busy]) #respond[data-{step}=ready]")).to_be_visible()
+
+
+def row_of(page, who):
+    """In the list of people that is shown."""
+    return page.locator("#respond-lists").get_by_role("row", name=who)
 
 
 def is_as_of(page, day):

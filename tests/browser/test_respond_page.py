@@ -1,19 +1,28 @@
-"""The Respond page beside the nurse's two days: before cases, drills, sharing, and large jobs."""
+"""The Respond page beside the two outbreaks: before cases, guidance, drills, links and jobs."""
 
 import json
 import re
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import downloaded, point_of, press, serious_findings
-from tests.browser.respond_page import ILL, add_case, class_list, has_drawn, is_as_of, pupil, upload
+from tests.browser.driving import choose, downloaded, point_of, press, serious_findings
+from tests.browser.respond_page import (
+    ILL,
+    add_case,
+    class_list,
+    has_drawn,
+    is_as_of,
+    pupil,
+    row_of,
+    upload,
+)
 
 PUPILS = 70
 FITS_THE_WIDTH = "document.documentElement.scrollWidth <= innerWidth"
 
 
 def small_school(page):
-    upload(page, "Upload a class list", class_list(PUPILS, ILL))
+    upload(page, "Upload your list", class_list(PUPILS, ILL))
     press(page, "Use this list")
     is_as_of(page, "Tue 11 Mar 2025")
     has_drawn(page)
@@ -22,11 +31,12 @@ def small_school(page):
 def test_before_cases_a_point_plays_its_playbook_and_ones_own_joins_them(visitor):
     page = visitor.open("respond", scheme="dark", width=820)
     has_drawn(page)
-    recommended = page.locator("#respond-front-picked").inner_text()
-    point = page.locator("#respond-front .scatterlayer .point").first
-    point.scroll_into_view_if_needed()
-    point.click(force=True)
-    expect(page.locator("#respond-front-picked")).not_to_have_text(recommended)
+    page.get_by_text("All that was tried").click()
+    expect(page.get_by_role("row", name="Do nothing").get_by_role("button")).to_have_count(0)
+    points = page.locator("#respond-front .scatterlayer .point")
+    points.first.scroll_into_view_if_needed()
+    min(points.all(), key=lambda point: point.bounding_box()["y"]).click(force=True)
+    expect(page.locator("#respond-front-picked")).to_contain_text("Do nothing")
 
     press(page, "Try your own")
     page.locator("#respond-own-form input[inputmode]").first.fill("5")
@@ -44,7 +54,7 @@ def test_before_cases_a_point_plays_its_playbook_and_ones_own_joins_them(visitor
 def test_cases_come_by_a_click_by_typing_and_by_pasting(visitor):
     page = visitor.open("respond")
     small_school(page)
-    page.set_viewport_size({"width": 1280, "height": 1400})
+    page.set_viewport_size({"width": 1280, "height": 1600})
     page.mouse.click(*point_of(page, "respond-canvas", "p0"))
     press(page, "Close")
     page.evaluate("document.querySelector('.respond-bar').style.height = '90px'")  # as by a notice
@@ -58,9 +68,12 @@ def test_cases_come_by_a_click_by_typing_and_by_pasting(visitor):
         page.keyboard.type(typed)
         page.keyboard.press("Enter")
     expect(page.locator("#respond-cases-open")).to_have_text("Cases (12)")
+    page.locator("#respond-case-table [row-index='1'] [col-id=still_ill] input").click()
+    expect(row_of(page, pupil(14)[0])).to_contain_text("Still ill")
     page.get_by_role("dialog").locator("textarea").first.fill(
-        f"Name\tFell ill\n{pupil(5)[0]}\t2025-03-10\nNobody Known\t2025-03-10"
+        f"Name\tFell ill\n{pupil(5)[0]}\t10/03/2025\nNobody Known\t10/03/2025"
     )
+    page.get_by_role("radio", name="The day").check()
     press(page, "Add to my cases")
     expect(page.locator("#respond-cases-open")).to_have_text("Cases (14)")
     expect(page.locator("#respond-notices")).to_contain_text("Nobody Known")
@@ -71,6 +84,35 @@ def test_cases_come_by_a_click_by_typing_and_by_pasting(visitor):
     page.keyboard.press("ArrowLeft")
     expect(page.locator("#respond-notices")).to_contain_text("Looking back")
     has_drawn(page, "replayed")
+
+
+def test_the_guidance_can_be_switched_edited_saved_and_loaded(visitor):
+    page = visitor.open("respond")
+    small_school(page)
+    last_case = row_of(page, pupil(60)[0])
+    expect(last_case).to_contain_text("Sun 16 Mar")
+    press(page, "US guidance")
+    page.get_by_role("group", name="end of the fever").get_by_role("button", name="Change").click()
+    choose(page, "Counted from", "The first symptoms")
+    page.get_by_role("textbox", name="Days", exact=True).fill("9")
+    expect(page.locator("#respond-rule-sentence")).to_contain_text(
+        "9 days after the first symptoms"
+    )
+    assert serious_findings(page) == []
+    press(page, "Save the rule")
+    expect(last_case).to_contain_text(re.compile("Wed 19 Mar.*unconfirmed"))
+    saved = downloaded(page, lambda: press(page, "Save as a file"))
+
+    page.get_by_role("radio", name="None").check()
+    expect(page.locator("#respond-headline")).to_have_text("Do today, without guidance")
+    expect(page.locator("#respond-considering")).to_contain_text("the lists follow the best")
+    file = {"name": "county.json", "mimeType": "application/json", "buffer": b"{}"}
+    upload(page, "Load your authority's file", file)
+    expect(page.get_by_role("alert").filter(has_text="not a PLCI guidance file")).to_be_visible()
+    county = saved.replace(b"our copy of US guidance", b"the county's rules")
+    upload(page, "Load your authority's file", file | {"buffer": county})
+    expect(page.locator("#respond-headline")).to_have_text("Do today, by the county's rules")
+    expect(last_case).to_contain_text("Wed 19 Mar")
 
 
 def test_a_link_has_no_names_and_deleting_ends_it(visitor, new_visitor):
@@ -112,6 +154,13 @@ def test_a_drill_is_labelled_and_brings_new_cases(visitor):
         expect(today).not_to_have_value(day)
     expect(count).not_to_have_text(before)
 
+    visitor.open("respond?drill=measles&seed=7")
+    expect(page.locator("#respond-work")).to_contain_text("without a dose on record stay home")
+    press(page, "A day later")
+    page.get_by_role("checkbox", name="without a dose on record").first.check()
+    press(page, "Save my answers")
+    expect(page.locator("#respond-measures-open")).to_have_text("Measures (1)")
+
 
 def test_a_town_is_a_job_that_can_be_stopped_and_a_country_is_refused(visitor):
     page = visitor.open("respond")
@@ -123,6 +172,7 @@ def test_a_town_is_a_job_that_can_be_stopped_and_a_country_is_refused(visitor):
     number.fill("250000")
     press(page, "Use this number")
     expect(page.get_by_text("200,000").first).to_be_visible()
+    expect(page.locator("#respond-work")).to_contain_text("1 ill person stays home")
     press(page, "People")
     number.fill("100000")
     press(page, "Use this number")

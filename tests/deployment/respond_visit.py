@@ -4,7 +4,10 @@ import base64
 
 from tests.deployment.wrong_values import changed, flat
 
-DIALOGS = ("people", "cases", "measures", "disease", "situations", "own", "briefing", "home")
+DIALOGS = (
+    "people", "cases", "measures", "disease", "situations", "own", "briefing", "guidance",
+    "letters",
+)  # fmt: skip
 
 
 def as_upload(data):

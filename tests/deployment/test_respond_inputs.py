@@ -1,5 +1,7 @@
 """Every command and callback of the Respond page, given wrong values and another's situation."""
 
+import json
+import re
 import sqlite3
 from contextlib import closing
 from datetime import date
@@ -8,7 +10,8 @@ import pytest
 
 import layouts.respond.page  # noqa: F401  (it declares the commands)
 from benchmarks.load_client import Client
-from layouts.respond import current, disease_dialog, playbooks
+from layouts.respond import current, disease_dialog, person_form, playbooks, rule_dialog
+from plci_core.disease.guidance.guidance import shipped
 from plci_core.workspace.database import FILE_NAME
 from tests.deployment.respond_visit import (
     arrive,
@@ -22,6 +25,8 @@ from tests.deployment.wrong_values import SECRET, changed, distinct, flat, is_fa
 from tests.serving import serving
 
 CASES = "id,onset\n{0}1,2026-03-02\n{0}2,2026-03-04\n"
+# These hand their values to the function that "letter" uses.
+LIKE_LETTER = ("letters", "print-letter", "print-letters")
 
 
 def people(name):
@@ -31,9 +36,12 @@ def people(name):
 def with_situation(address, name):
     user = Client(address)
     arrive(user)
+    give(user, "disease", "mumps")
     give(user, "people", *imported("people.csv", people(name)))
     give(user, "other-cases", *imported("cases.csv", CASES.format(name)))
     give(user, "add-measure", 1, None, "close_all", "", "2026-03-03", "2026-03-05")
+    user.props("respond-person-asked")["data"] = {"who": f"{name}3"}
+    user.props("respond-rule-asked")["data"] = {"which": ""}
     draw_all(user)
     return user
 
@@ -81,8 +89,22 @@ def good_values(user):
 
     give(user, "save")
     saved, row = user.downloaded(), {"at": 0, "who": "Kid1", "onset": "2026-03-01"}
+    give(user, "save-guidance")
+    rules, switches = user.downloaded(), ("id", "value", "checked")
+    fields = ("shown", "subject", "body", "signature")
+    letter = [
+        1,
+        *(
+            user.props(f"respond-letter-{one}").get("data" if one == "shown" else "value")
+            for one in fields
+        ),
+    ]
+    letter[2] = "Another subject"
+    work = json.dumps(user.props("respond-work"))
+    tick = re.search(r'"data-values": "\[\\"(\w+)', work).group(1)
     measures = "kind,who,from,to\nclose,B,2026-03-03,2026-03-04\n"
     plain = ("save", "withdraw", "delete", "new", "drill", "undo", "unpick")
+    plain += ("tick-all", "noted-guidance", "save-guidance")
     plain += ("discard respond-cases", "discard respond-people")
     return {name: [] for name in (*plain, "figures", "stay-home", "cases")} | {
         "people": imported("people.csv", people("Kid")),
@@ -96,7 +118,7 @@ def good_values(user):
         "more-cases": imported("cases.csv", CASES.format("Kid")),
         "other-cases": imported("cases.csv", CASES.format("Kid")),
         "add-case": [1, None, "Kid3", "2026-03-04"],
-        "edit-case": [[{"data": row}]],
+        "edit-case": [[{"data": row, "colId": "onset"}]],
         "remove-cases": [1, [row]],
         "mark": [1, None, "Kid4", "2026-03-04"],
         "unmark": ["Kid1"],
@@ -105,8 +127,24 @@ def good_values(user):
         "remove-measures": [1, [{"at": 0}]],
         "worth": ["30"],
         "earlier": [1, ["0"]],
-        "ticks": [1, ["0"], user.props("respond-chosen")["data"]],
-        "own": form(playbooks.FORM, "id", "value", "checked"),
+        "tick": [tick],
+        "adopt": ["guidance,close_at=2"],
+        "setting": ["care-home"],
+        "min-staff": [1, None, 3],
+        "identify": [0, "Kid5"],
+        "find": [1, None, "Kid5"],
+        "person": [1, "Kid3", *form(person_form.FORM, *switches)[1:]],
+        "given": ["Kid5", "dose"],
+        "still-ill": ["Kid1"],
+        "take-back": ["Kid5"],
+        "guidance": ["england"],
+        "name-guidance": [1, "our rules", "our doctor"],
+        "load-guidance": [[as_upload(rules)], ["rules.json"]],
+        "rule": [1, {"which": ""}, *form(rule_dialog.FORM, *switches)[1:]],
+        "remove-rule": [current.digest(shipped("us").rules[0])],
+        "standard-letter": [""],
+        **dict.fromkeys(("letter", *LIKE_LETTER), letter),
+        "own": form(playbooks.FORM, *switches),
         "forget": ["close_at=3"],
         "assume": form(disease_dialog.FORM, "id", "value"),
         "disease": ["measles"],
@@ -136,7 +174,7 @@ def test_commands(visitors, answer):
         if '"done":true' in (said := given(name, values, theirs).text) or SECRET in said:
             faults.append((name, "Another visitor's situation"))
         calls = [values[:-1], [*values, None]]
-        for at, value in enumerate(values):
+        for at, value in enumerate(() if name in LIKE_LETTER else values):
             if at or value != 1 or name == "step":  # not the count of clicks, which nothing reads
                 calls += ([*values[:at], one, *values[at + 1 :]] for one in spoiled(value, swaps))
         faults += [(name, str(one)[:200]) for one in calls if is_faulty(given(name, one))][:3]

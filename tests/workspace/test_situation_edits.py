@@ -1,6 +1,5 @@
 """Entering cases, people and measures in a situation, and moving its day."""
 
-from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
@@ -8,15 +7,15 @@ import pytest
 from plci_core import PlciError, example
 from plci_core.formats.cases.line_list import Case, LineList, Measure
 from plci_core.response.assumptions import Assumptions
-from plci_core.workspace.situations import cases, measures
+from plci_core.workspace.situations import cases, measures, people
 from plci_core.workspace.situations.assuming import with_assumptions
 from plci_core.workspace.situations.drills import new_drill, played_to_today
-from plci_core.workspace.situations.situation import Advised, Situation
+from plci_core.workspace.situations.situation import Situation
 from tests.workspace.test_situations import MARCH, NAMES, outbreak, school
 
 
 def typed(situation, who, onset, group="", at=None):
-    return cases.with_typed_case(situation, at, who, group, onset, "")
+    return cases.with_typed_case(situation, at, {"who": who, "group": group, "onset": onset})
 
 
 @pytest.mark.parametrize(
@@ -80,7 +79,7 @@ def test_editing_changes_one_case_and_removing_drops_the_notes_that_name_it():
     changed = typed(outbreak(), "Visitor Q99", "6 March", "3B", at=3)
     assert changed.cases.cases == (
         *outbreak().cases.cases[:3],
-        Case("Visitor Q99", "3B", MARCH + 6),
+        Case("Visitor Q99", "3B", MARCH + 6, MARCH + 7),
     )
     with pytest.raises(PlciError, match="has Pupil Q00 in 3A"):
         typed(changed, NAMES[0], "3 March", "3B", at=0)
@@ -97,11 +96,11 @@ def test_a_list_that_has_grown_can_be_given_again():
 
 
 def test_people_given_after_the_cases_claim_them():
-    early = typed(cases.with_people(Situation(network=school()), 300), "PUPIL Q02", "8 March 2025")
+    early = typed(people.with_people(Situation(network=school()), 300), "PUPIL Q02", "8 March 2025")
     assert (early.population, early.unknown_ids()) == (300, [])
-    assert cases.with_people(early, school()).cases.cases[0].id == NAMES[2]
+    assert people.with_people(early, school()).cases.cases[0].id == NAMES[2]
     with pytest.raises(PlciError, match="measures taken name 'Pupil Q13', '3A'"):
-        cases.with_people(outbreak(), example("toy"))
+        people.with_people(outbreak(), example("toy"))
 
 
 def test_today_stays_between_the_first_report_and_a_long_quiet():
@@ -118,7 +117,9 @@ def test_a_typed_measure_needs_its_subject_and_its_days_in_order():
     assert measure("close", "3b", "8 Mar", "12 Mar") == Measure(
         "close", "3B", MARCH + 8, MARCH + 12
     )
-    assert measure("apart", "3b", "8 Mar", "8 Mar") == Measure("apart", "", MARCH + 8, MARCH + 8)
+    assert measure("close_all", "3b", "8 Mar", "8 Mar") == Measure(
+        "close_all", "", MARCH + 8, MARCH + 8
+    )
     for values, message in (
         (("home", "3B", "8 Mar", "9 Mar"), "not among the people"),
         (("close", NAMES[0], "8 Mar", "9 Mar"), "Choose a class"),
@@ -126,17 +127,6 @@ def test_a_typed_measure_needs_its_subject_and_its_days_in_order():
     ):
         with pytest.raises(PlciError, match=message):
             measure(*values)
-
-
-def test_earlier_advice_is_asked_about_once_and_only_if_it_is_past_and_not_done():
-    def advised(group, day):
-        return Advised(MARCH + day, "", (Measure("close", group, MARCH + day, MARCH + 12),))
-
-    situation = replace(outbreak(), advised=())
-    advice = [advised("3B", 6), advised("3B", 7), advised("3A", 7), advised("3C", 8)]
-    asked = measures.with_earlier_advice(situation, advice)
-    assert asked.advised == (advice[0],)
-    assert measures.with_measures(asked, advice[0].measures).advised == ()
 
 
 def test_assumptions_that_cannot_run_are_refused():
@@ -151,7 +141,7 @@ def test_a_drill_goes_on_from_day_to_day_and_takes_no_real_case():
     drill = new_drill(like, seed=1)
     assert new_drill(like, seed=1).cases == drill.cases != new_drill(like, seed=2).cases
     later = played_to_today(cases.on_day(drill, drill.today + 20))
-    assert later.cases.cases[: drill.cases.counted] == drill.cases.cases
+    assert later.reports[: drill.cases.counted] == drill.reports
     shut = Measure("close_all", "", drill.today, drill.today + 20)
     guarded = played_to_today(measures.with_measures(later, [shut]))
     assert drill.cases.counted < guarded.cases.counted < later.cases.counted

@@ -23,6 +23,7 @@ from plci_core.workspace.documents import Documents, MissingError
 from plci_core.workspace.scenarios import Scenarios
 from plci_core.workspace.situations import findings, job
 from plci_core.workspace.situations.file import read_situation, situation_bytes
+from plci_core.workspace.situations.person_entries import PersonEntry
 from plci_core.workspace.situations.situation import Advised, Situation
 from plci_core.workspace.situations.store import KEPT_VERSIONS, Situations
 
@@ -117,6 +118,11 @@ def test_undo_goes_back_through_the_last_versions(own):
     assert seen == list(range(40, 40 - KEPT_VERSIONS, -1))
 
 
+def test_a_placeholder_is_none_once_it_is_changed(own):
+    saved = own.create(replace(outbreak(), is_placeholder=True))
+    assert not own.change(saved, replace(saved.situation, days=3)).situation.is_placeholder
+
+
 def test_deleting_leaves_no_name_behind(own):
     saved = own.create(outbreak())
     saved = own.change(saved, replace(saved.situation, network=replace(school(), name="Again")))
@@ -170,7 +176,9 @@ def test_a_link_names_nobody_unless_asked_and_keeps_the_outbreak(own):
 
 
 def test_the_sample_of_version_1_opens_whole():
-    assert_same(read_situation(SourceFile.load(SAMPLE)), outbreak())
+    assert_same(
+        read_situation(SourceFile.load(SAMPLE)), replace(outbreak(), predates_guidance=True)
+    )
     assert_same(read_situation(SourceFile("new.json", situation_bytes(outbreak()))), outbreak())
 
 
@@ -182,6 +190,9 @@ def test_the_sample_of_version_1_opens_whole():
         ({"network": None}, "cannot be opened"),
         ({"chosen_day": 10**9}, "not a possible day"),
         ({"days": 0}, "damaged at days"),
+        ({"adopted": "panic"}, "neither a standard playbook"),
+        ({"guidance": "own"}, "holds none"),
+        ({"person_entries": [{"who": "Nobody"}]}, "Nobody in the network"),
         ({"assumptions": {"disease": "flu", "r": -1}}, "must be a number from 0"),
         ({"measures": [{"kind": "close", "who": "3A", "first": MARCH, "last": MARCH - 1}]}, "ends"),
     ],
@@ -209,11 +220,20 @@ def test_a_finding_s_key_changes_with_all_that_changes_its_result():
         {"chosen_day": MARCH + 9},
         {"measures": ()},
         {"days": 7},
+        {"guidance": "england"},
+        {"adopted": "guidance,trace=1"},
+        {"person_entries": (PersonEntry(NAMES[2], "staff"),)},
         {"only_counted": True},
         {"assumptions": situation.assumptions.replace(compliance=0.5)},
         {"cases": replace(situation.cases, cases=situation.cases.cases[1:])},
     ):
         assert keys(**changes)[0] != keys()[0]
+
+
+def test_what_another_version_found_is_not_taken_for_today_s(monkeypatch):
+    key = findings.ADVICE.key(outbreak(), "network")
+    monkeypatch.setattr(findings, "__version__", "0.2.0")
+    assert findings.ADVICE.key(outbreak(), "network") != key
 
 
 def test_a_job_finds_what_the_page_would_have_and_tells_its_progress():
@@ -228,7 +248,7 @@ def test_a_job_finds_what_the_page_would_have_and_tells_its_progress():
     assert findings.FORECAST.from_dict(results["a"]) == findings.FORECAST.run(situation, float)
     advice = findings.OWN_ADVICE.from_dict(results["b"])
     assert advice == replace(findings.OWN_ADVICE.run(situation, float), seconds=advice.seconds)
-    assert list(advice.playbooks) == ["close_at=3"]
+    assert list(advice.playbooks) == ["guidance,close_at=3"]
 
 
 def test_a_job_passes_a_refusal_on():

@@ -1,6 +1,7 @@
 """The situation file: a network and all else of a situation, in one JSON document."""
 
 import json
+from dataclasses import replace
 
 from plci_core.base.errors import PlciError
 from plci_core.formats import SourceFile, load_json, network_from_dict, network_to_dict
@@ -29,9 +30,10 @@ def read_situation(file: SourceFile) -> Situation:
     document = Details.FORMAT.upgraded(document, file.name)
     try:
         situation = Situation.of(
-            network_from_dict(document.get("network")), Details.from_dict(document)
+            network_from_dict(document.get("network")),
+            replace(Details.from_dict(document), is_placeholder=False),
         )
-        situation.check_days()
+        situation.check()
     except PlciError as error:
         raise PlciError(f"{file.name} cannot be opened: {error}") from None
     return situation

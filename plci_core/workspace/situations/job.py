@@ -43,7 +43,7 @@ def checked_request(network: Network, request: Request) -> int:
     if situation.has_cases and (network.people > MOST_PEOPLE or network.regions):
         # What the model will refuse is refused now, so that no job has to fail for it.
         today = situation.cases.plain_day(situation.today)
-        Modelled.of(situation.population, situation.cases, situation.assumptions, today, ())
+        Modelled.of(situation.population, situation.cases, situation.assumed, today, ())
     return 1
 
 

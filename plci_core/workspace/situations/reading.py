@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from plci_core.formats import ReadOptions, SourceFile, read_files
+from plci_core.formats.case_reading import cases_of_people, read_case_files
 from plci_core.formats.cases.line_list import LineList
 from plci_core.formats.cases.options import CaseOptions
-from plci_core.formats.cases.reading import cases_of_people, read_case_files
 from plci_core.network.network import Network
-from plci_core.workspace.situations.cases import with_more_cases, with_people
+from plci_core.workspace.situations.assuming import fitted_to_setting
+from plci_core.workspace.situations.cases import with_more_cases
+from plci_core.workspace.situations.people import with_people
 from plci_core.workspace.situations.situation import Situation
 
 
@@ -20,7 +22,7 @@ class PeopleList:
     cases: LineList | None
 
     def added_to(self, situation: Situation) -> Situation:
-        situation = with_people(situation, self.network)
+        situation = fitted_to_setting(with_people(situation, self.network))
         return with_more_cases(situation, self.cases) if self.cases else situation
 
 

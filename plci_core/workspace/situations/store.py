@@ -51,6 +51,7 @@ class Situations:
         is_same_network = situation.network is saved.situation.network
         if is_same_network and situation.details == saved.situation.details:
             return saved
+        situation = replace(situation, is_placeholder=False)
         changed = self._add(saved.id, situation, saved.network_key if is_same_network else None)
         too_old = f"SELECT rowid {_VERSIONS} ORDER BY rowid DESC LIMIT -1 OFFSET {KEPT_VERSIONS}"
         self._erase_rows(too_old, saved.id)
@@ -119,7 +120,8 @@ class Situations:
             raise PlciError(
                 "This link leads nowhere: it is incomplete, or its owner has withdrawn it."
             )
-        return self.create(_situation(replace(self.documents, owner=row["owner"]), row))
+        shared = _situation(replace(self.documents, owner=row["owner"]), row)
+        return self.create(replace(shared, is_placeholder=False))
 
     def finding(self, situation_id: str, key: str) -> Document | None:
         rows = self._rows(f"SELECT body FROM findings WHERE {_OWN} AND key = ?", situation_id, key)
@@ -199,7 +201,7 @@ def _situation(documents: Documents, row: sqlite3.Row) -> Situation:
 
 
 def _title(situation: Situation) -> str:
-    drill = "Drill: " * (situation.drill is not None)
+    drill = "" if situation.drill is None else "Drill: "
     return f"{drill}{situation.name} · {situation.disease.title}"
 
 
