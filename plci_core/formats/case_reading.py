@@ -9,15 +9,10 @@ import numpy as np
 
 from plci_core.base.errors import PlciError
 from plci_core.formats.account import IGNORED
-from plci_core.formats.apply import cases as case_rows
-from plci_core.formats.apply.counts import (
-    MAX_CASES,
-    NO_DAY,
-    Tally,
-    counts_of,
-    daily_cases,
-    tally_of,
-)
+from plci_core.formats.apply.case_matching import each_once, matched, not_in_the_network
+from plci_core.formats.apply.cases import register_days, rows_of_cases
+from plci_core.formats.apply.counts import NO_DAY, Tally, counts_of, tally_of
+from plci_core.formats.apply.daily_cases import MAX_CASES, daily_cases
 from plci_core.formats.apply.dates import days_in
 from plci_core.formats.apply.measures import measures_in
 from plci_core.formats.apply.people import PersonRows
@@ -130,7 +125,7 @@ class CaseTables:
             cases += daily_cases(tally, table, self._groups_in_network(tally.places))
             listed_days += tally.days[(tally.days != NO_DAY) & ~np.isnan(tally.counts)].tolist()
         registers = [table for table in self.tables if table.shape == "register"]
-        listed_days += [day for table in registers for day, _ in case_rows.register_days(table)]
+        listed_days += [day for table in registers for day, _ in register_days(table)]
         return LineList(
             tuple(cases),
             self.dated,
@@ -153,7 +148,7 @@ class CaseTables:
         found = {name: finder.find_community(name) for name in names if name}
         if self.network.communities > 1:
             lacking = [shown(name) for name, group in found.items() if group is None]
-            self.other_notes += case_rows.not_in_the_network(lacking, *self.network.noun)
+            self.other_notes += not_in_the_network(lacking, *self.network.noun)
         return {name: group for name, group in found.items() if group}
 
     def counts(self) -> Counts:
@@ -332,8 +327,8 @@ def _applied(
         row
         for table, own in tables.items()
         if table.shape != "counts"
-        for row in case_rows.rows_of_cases(table, own)
+        for row in rows_of_cases(table, own)
     ]
-    cases = case_rows.each_once(case_rows.matched(rows, network, notes), notes)
+    cases = each_once(matched(rows, network, notes), notes)
     tallies = {table: tally_of(table) for table in tables if table.shape == "counts"}
     return CaseTables(list(tables), network, False not in kinds, cases, tallies, notes)

@@ -1,10 +1,8 @@
-"""The numbers in a table of counts: as a tally, then by place and period, or as daily cases."""
+"""The numbers in a table of counts: as a tally, and then by place and period."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -19,13 +17,12 @@ from plci_core.formats.cases.counts import MOST_CELLS, Counts, first_of_month
 from plci_core.formats.cases.line_list import Case
 from plci_core.formats.mapping import MappedTable
 from plci_core.formats.tables.cell_text import shown
+from plci_core.formats.tables.columns import Column
 from plci_core.formats.tables.missing import MISSING, blanked
 from plci_core.formats.tables.numbers import number
 
 NO_DAY = -(10**9)
-MAX_CASES = 1_000_000
-# How long an ill child is taken to be away, in turning absences into cases. An assumption.
-DAYS_AWAY = 3
+_CONTINENTAL = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+|[0-9]+,[0-9]{1,2}")  # 1.200 or 2,5
 _COUNTED = Fate("with counts", "with counts")
 
 
@@ -90,13 +87,8 @@ def _kept_rows(table: MappedTable) -> dict[str, list[int]]:
     if not said:
         return rows | {"counted": list(range(len(table.sheet)))}
     for row, meanings in enumerate(zip(*said, strict=True)):
-        rows[
-            "not counted"
-            if "not counted" in meanings
-            else "total"
-            if "total" in meanings
-            else "counted"
-        ].append(row)
+        fate = next((one for one in ("not counted", "total") if one in meanings), "counted")
+        rows[fate].append(row)
     return rows
 
 
@@ -117,35 +109,21 @@ def _entries(table: MappedTable, rows: list[int]) -> Tally:
     onset, groups = days_of("onset"), blanked(communities_in(table))
     names: list[str] = []
     for nth, at in enumerate(columns):
-        names += (
-            [sheet.header[at]] * size
-            if at in table.columns("count in group")
-            else [groups[row] for row in rows]
-        )
+        is_a_place = at in table.columns("count in group")
+        names += [at.heading] * size if is_a_place else [groups[row] for row in rows]
         if at in table.columns("count on day"):
-            onset[nth * size : (nth + 1) * size] = days.get(sheet.header[at], NO_DAY)
+            onset[nth * size : (nth + 1) * size] = days.get(at.heading, NO_DAY)
     places, place = _numbered(names)
-    parts = [table.cells(at) for at in table.columns("breakdown", "as of")]
-    part = _numbered(list(zip(*parts, strict=True)))[1][kept] if parts else np.zeros(size, np.int64)
-    is_wide = bool(table.columns("count on day"))
-    column = np.repeat(np.arange(len(columns)) * (not is_wide), size)
-    within = np.tile(np.arange(size) if is_wide else part, len(columns))
-    series = np.unique(
-        (place * len(columns) + column) * (len(sheet) + 1) + within, return_inverse=True
-    )[1]
+    if table.columns("count on day"):  # each row is a series
+        series = np.tile(np.arange(size), len(columns))
+    else:
+        parts = zip(groups, *map(table.cells, table.columns("breakdown", "as of")), strict=True)
+        part = _numbered(list(parts))[1][kept]
+        series = np.concatenate([nth * len(sheet) + part for nth in range(len(columns))])
     counts = np.concatenate([_numbers(table, at, rows) for at in columns])
     imported = np.repeat([at in table.columns("imported count") for at in columns], size)
-    return Tally(
-        places,
-        dated is not False,
-        onset,
-        days_of("report"),
-        days_of("as of"),
-        place,
-        series,
-        counts,
-        imported,
-    )
+    report, as_of = days_of("report"), days_of("as of")
+    return Tally(places, dated is not False, onset, report, as_of, place, series, counts, imported)
 
 
 def tally_as_written(table: MappedTable) -> Tally:
@@ -156,26 +134,15 @@ def tally_as_written(table: MappedTable) -> Tally:
     return tally.only(tally.days != NO_DAY)
 
 
-def _numbers(table: MappedTable, column: int, rows: list[int]) -> Floats:
-    cells, values = table.sheet.columns[column], {}
+def _numbers(table: MappedTable, column: Column, rows: list[int]) -> Floats:
+    cells, decimal, values = column.cells, table.sheet.decimal, {}
     for cell in dict.fromkeys(map(cells.__getitem__, rows)):
-        has_commas = table.sheet.decimal == "," and "," in cell
-        mark = (
-            ","
-            if has_commas
-            or (
-                re.fullmatch(r"[1-9][0-9]{0,2}(\.[0-9]{3})+|[0-9]+,[0-9]{1,2}", cell)
-                and table.sheet.decimal != "."
-            )
-            else "."
-        )
+        looks_continental = decimal != "." and _CONTINENTAL.fullmatch(cell)
+        mark = "," if looks_continental or (decimal == "," and "," in cell) else "."
         is_withheld = cell in MISSING or re.fullmatch(r"[<≤] ?\d+|\*+|suppressed", cell.casefold())
         value = np.nan if is_withheld else None if re.search("[:%]", cell) else number(cell, mark)
         if value is None or abs(value) >= 1e15:
-            problem = (
-                f"the count {shown(cell)} in {table.sheet.cols[column].title} is not a number "
-                "of cases."
-            )
+            problem = f"the count {shown(cell)} in {column.title} is not a number of cases."
             raise table.sheet.error(cells.index(cell), problem)
         values[cell] = value
     return np.array([values[cells[row]] for row in rows], dtype=np.float64)
@@ -250,95 +217,3 @@ def _periods(busy: Ints, days: Ints, table: MappedTable, interval: str, dated: b
         return np.arange(first, last + 1)
     weekday = int(np.bincount(busy % 7).argmax()) + (table.setting("dates mark") == "last day")
     return np.arange(first - (first - weekday) % 7, last + 1, 7)
-
-
-def daily_cases(tally: Tally, table: MappedTable, group_of: dict[str, str]) -> list[Case]:
-    """Cases without ids. All those of one entry are one object, so that many take little room."""
-    if (interval := table.setting("interval")) != "day":
-        raise PlciError(
-            f"{table.name} counts by the {interval}, but a forecast for one school or home needs "
-            "the cases of each day. Regions (plci regions) forecasts from weekly counts. If these "
-            "really are days, answer interval=day."
-        )
-    tally = _latest(tally)
-    counts = np.nan_to_num(tally.counts)
-    if counts.sum() > MAX_CASES:
-        raise PlciError(
-            f"{table.name} counts more than {MAX_CASES:,} cases, the limit. Regions (plci "
-            "regions) takes any number."
-        )
-    if table.setting("counts") == "away":
-        counts = _rise_in_absences(tally, table)
-    if (counts < 0).any() or (counts % 1).any():
-        if table.setting("counts") != "away" and (counts % 1).any():
-            table.note(
-                "some counts are not a whole number. They are rounded so that their sum stays."
-            )
-        counts = _whole_and_positive(tally, counts)
-    entries: Counter[Case] = Counter()
-    for at in np.flatnonzero(counts).tolist():
-        name = tally.places[tally.place[at]]
-        onset, report = (
-            None if day == NO_DAY else int(day) for day in (tally.onset[at], tally.report[at])
-        )
-        entries[
-            Case(
-                None,
-                group_of.get(name, name) or None,
-                onset,
-                report,
-                imported=bool(tally.imported[at]),
-            )
-        ] += int(counts[at])
-    return list(chain.from_iterable(repeat(case, count) for case, count in entries.items()))
-
-
-def _latest(tally: Tally) -> Tally:
-    """Each place and day as its latest version has it."""
-    if (tally.as_of == NO_DAY).all():
-        return tally
-    cell = np.unique(tally.place * 10**10 + tally.days, return_inverse=True)[1]
-    latest = np.full(cell.max() + 1, NO_DAY)
-    np.maximum.at(latest, cell, tally.as_of)
-    return tally.only(tally.as_of == latest[cell])
-
-
-def _in_time(tally: Tally) -> list[Ints]:
-    """The entries of each place, in the order of their days."""
-    order = np.lexsort((tally.days, tally.place))
-    return np.split(order, np.flatnonzero(np.diff(tally.place[order])) + 1)
-
-
-def _whole_and_positive(tally: Tally, counts: Floats) -> Floats:
-    """A correction comes off the days before it, and fractions carry on to the next day."""
-    result = np.zeros(counts.size)
-    for entries in _in_time(tally):
-        totals = np.minimum.accumulate(np.cumsum(counts[entries])[::-1])[::-1]
-        result[entries] = np.diff(np.round(totals.clip(min=0)), prepend=0)
-    return result
-
-
-def _rise_in_absences(tally: Tally, table: MappedTable) -> Floats:
-    """New cases are the rise over the usual level, less those who are still away."""
-    counts, usual = np.zeros(tally.counts.size), []
-    stated = number(table.setting("usual level") or "-", ".")
-    for series in np.unique(tally.series):
-        entries = np.flatnonzero((tally.series == series) & ~np.isnan(tally.counts))
-        entries = entries[np.argsort(tally.days[entries], kind="stable")]
-        days, away = tally.days[entries], tally.counts[entries]
-        usual.append(
-            stated
-            if stated is not None
-            else np.quantile(away, 0.25, method="lower")
-            if away.size
-            else 0
-        )
-        for nth, entry in enumerate(entries.tolist()):
-            recent = entries[np.searchsorted(days, days[nth] - DAYS_AWAY, "right") : nth]
-            counts[entry] = max(away[nth] - usual[-1] - counts[recent].sum(), 0)
-    table.note(
-        f"these are absences, not new cases. The rise over the usual level ({sum(usual):g} "
-        "away a day) "
-        f"is taken as illness that keeps each away for {DAYS_AWAY} days. That is rough."
-    )
-    return counts

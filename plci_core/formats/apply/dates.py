@@ -187,19 +187,12 @@ def days_in(table: MappedTable) -> tuple[dict[str, int], bool | None]:
     }
     if len(kinds) > 1:
         raise PlciError(
-            f"{sheet.name}: one of {labels_of(table.columns('onset', 'report'))} has "
-            "dates and the other day "
-            "numbers. Use one kind in both, or set the report column option to none."
+            f"{sheet.name}: one of {labels_of(table.columns('onset', 'report'))} has dates and the "
+            "other day numbers. Use one kind in both, or set the report column option to none."
         )
-    dated = (
-        kinds.pop()
-        if kinds
-        else True
-        if dates
-        else False
-        if numbers and table.setting("lists") == "cases"
-        else None
-    )
+    dated: bool | None = None
+    if kinds or dates or (numbers and table.setting("lists") == "cases"):
+        dated = kinds.pop() if kinds else bool(dates)
     return (dates if dated else numbers), dated
 
 

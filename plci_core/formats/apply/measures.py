@@ -42,18 +42,10 @@ def measures_in(
             return day(row, first) + int(cell) - 1
         if not is_a_length and cell in days:
             return days[cell] - (column in table.columns("return day"))
-        wanted = (
-            "a number of days"
-            if is_a_length
-            else "a date"
-            if dated
-            else "a day number, as the cases have"
-        )
-        raise sheet.error(
-            row,
-            f"{sheet.cols[column].title} must be {wanted}; it is "
-            f"{shown(cell) if cell else 'empty'}.",
-        )
+        a_day = "a date" if dated else "a day number, as the cases have"
+        wanted, given = "a number of days" if is_a_length else a_day, cell and shown(cell)
+        title = sheet.cols[column].title
+        raise sheet.error(row, f"{title} must be {wanted}; it is {given or 'empty'}.")
 
     finder, measures = PeopleFinder(network), []
     for row in range(len(sheet)):

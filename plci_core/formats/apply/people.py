@@ -42,8 +42,8 @@ class PersonRows:
         return [cells[row] for row in self.at]
 
     def only(self, kept: Sequence[int]) -> "PersonRows":
-        at, ids, groups = ([part[one] for one in kept] for part in (self.at, self.ids, self.groups))
-        return PersonRows(self.table, at, ids, groups)  # type: ignore[arg-type]
+        ids, groups = ([part[one] for one in kept] for part in (self.ids, self.groups))
+        return PersonRows(self.table, [self.at[one] for one in kept], ids, groups)
 
     @property
     def community_kind(self) -> str:

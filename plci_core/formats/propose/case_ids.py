@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from plci_core.formats.apply.cases import people_meant
+from plci_core.formats.apply.case_matching import people_meant
 from plci_core.formats.apply.people import communities_in, names_in
 from plci_core.formats.propose.person_ids import IdColumn, person_ids
 from plci_core.formats.propose.proposal import MOST_CHOICES, Proposal

@@ -110,15 +110,7 @@ def _propose_period(table: Proposal, dated: list[Column]) -> bool:
     periods = [one for one in named if not one.has_word("days")]
     settings = dict(table.settings)
     for one in sorted(periods, key=lambda one: (one.says("month"), one.says("week"))):
-        interval = (
-            ""
-            if one.says("day")
-            else "week"
-            if one.says("week")
-            else "month"
-            if one.says("month")
-            else ""
-        )
+        interval = "" if one.says("day") else next(filter(one.says, ("week", "month")), "")
         years = [
             other for other in table.free() if interval and other != one and _holds_years(other)
         ]

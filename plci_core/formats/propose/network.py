@@ -218,13 +218,9 @@ def _check_column_options(tables: Sequence[Proposal], context: Context) -> None:
             continue
         of_people = [table for table in tables if lists_people(table) or table.shape == "regions"]
         of_pairs = [table for table in tables if table.shape in PAIR_SHAPES]
-        own = (
-            of_pairs
-            if holding == "contacts"
-            else of_pairs + of_people
-            if option == "community"
-            else of_people
-        )
+        own = of_pairs if holding == "contacts" else of_people
+        if option == "community":  # a log may have the groups too
+            own = of_pairs + of_people
         if own and not any(table.sheet.find_all(choice) for table in own):
             raise own[0 if holding == "contacts" else -1].sheet.no_column(choice, option)
         if not own and option not in ("id", "population"):

@@ -66,13 +66,9 @@ def _with_sections_as_a_column(sheet: Sheet, of_cases: bool) -> Sheet:
         return sheet
     if groups and not of_cases and not (first and any(titles[1:])):
         return sheet
-    heading = (
-        "section"
-        if has_groups and groups
-        else (group_word(groups[0]) or "class")
-        if groups
-        else "role"
-    )
+    heading = "role"
+    if groups:
+        heading = "section" if has_groups else group_word(groups[0]) or "class"
     if not (any(sheet.header) or of_cases):
         sheet = replace(sheet, header=("name", *sheet.header[1:]), role="people")
     sheet = replace(sheet, grid=None).extended(

@@ -233,3 +233,18 @@ def test_real_counts(real_data, tables, file, shape, total, missing):
     )
     assert (counts.values.shape, np.nansum(counts.values)) == (shape, total)
     assert missing in (None, np.isnan(counts.values).sum())
+
+
+def test_a_list_of_cases_takes_each_day_from_its_latest_version(cases):
+    rows = ["2025-03-04,2025-03-03,2", "2025-03-05,2025-03-03,3", "2025-03-05,2025-03-04,1"]
+    assert cases("\n".join(["as_of,date,cases", *rows])).counted == 4
+
+
+def test_of_several_measures_in_rows_the_user_may_choose_another(cases, asked):
+    rows = [
+        f"2025-03-0{day},{what},{count}" for day in (3, 4) for what, count in (("A", 2), ("B", 5))
+    ]
+    text = "\n".join(["date,metric,value", *rows])
+    assert cases(text).counted == 4 and "Which rows count the cases: 'A', 'B'?" in asked(text)
+    answers = ["metric:A=not counted", "metric:B=counted"]
+    assert cases(text, review=Review(answers=answers)).counted == 10
