@@ -1,6 +1,8 @@
 """The numbers in a table of counts: as a tally, and then by place and period."""
 
 import re
+import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -80,6 +82,16 @@ def _numbered(cells: Sequence[Any]) -> tuple[tuple[Any, ...], Ints]:
     return tuple(position), np.fromiter(map(position.__getitem__, cells), np.int64, len(cells))
 
 
+def _one_spelling(names: list[str]) -> list[str]:
+    """North, NORTH and "North." are one place, under its commonest spelling."""
+    keys: dict[str, str] = {}
+    usual: dict[str, str] = {}
+    for name, _ in Counter(names).most_common():
+        keys[name] = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
+        usual.setdefault(keys[name], name)
+    return [usual[keys[name]] for name in names] if len(usual) < len(keys) else names
+
+
 def _kept_rows(table: MappedTable) -> dict[str, list[int]]:
     """The rows of each meaning of a breakdown."""
     rows: dict[str, list[int]] = {"counted": [], "not counted": [], "total": []}
@@ -106,7 +118,7 @@ def _entries(table: MappedTable, rows: list[int]) -> Tally:
             found[list(known)] = list(known.values())
         return np.tile(found[kept], len(columns))
 
-    onset, groups = days_of("onset"), blanked(communities_in(table))
+    onset, groups = days_of("onset"), _one_spelling(blanked(communities_in(table)))
     names: list[str] = []
     for nth, at in enumerate(columns):
         is_a_place = at in table.columns("count in group")

@@ -1,6 +1,7 @@
 """Which columns say who is immune. Only an exactly known heading or value makes anyone so."""
 
 import re
+from unicodedata import normalize
 
 from plci_core.formats.apply.dates import dates_in_cell
 from plci_core.formats.propose.proposal import Proposal
@@ -127,7 +128,7 @@ def _ask_about_hints(table: Proposal) -> None:
 
 
 def _immunity(cell: str) -> str | None:
-    count = _COUNT_OF_DOSES.fullmatch(as_whole_number(cell).casefold())
+    count = _COUNT_OF_DOSES.fullmatch(as_whole_number(normalize("NFKC", cell)).casefold())
     return DOSES[int(count[1])] if count else meaning_of(cell, "immunity")
 
 

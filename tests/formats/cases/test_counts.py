@@ -248,3 +248,8 @@ def test_of_several_measures_in_rows_the_user_may_choose_another(cases, asked):
     assert cases(text).counted == 4 and "Which rows count the cases: 'A', 'B'?" in asked(text)
     answers = ["metric:A=not counted", "metric:B=counted"]
     assert cases(text, review=Review(answers=answers)).counted == 10
+
+
+def test_a_place_spelled_in_two_ways_has_one_running_total(cases):
+    text = "date,region,cum cases\n2025-03-03,North,2\n2025-03-04,NORTH.,5\n2025-03-05,North,6"
+    assert [case.group for case in cases(text).cases] == ["North"] * 6
