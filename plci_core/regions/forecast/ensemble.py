@@ -42,7 +42,10 @@ def ensemble_quantiles(snapshot: Snapshot, growth: Growth, ahead: int, chances: 
     unseen = growth.scatter[:, 0] ** 2 * growth.weeks_missing
     sd = np.sqrt(variance[..., -1] + unseen) * _scale_of(errors, growth.weight)
     centre = growth.level[:, -1] + mean[..., -1] + growth.holiday[-ahead:, None]
-    return _count_quantiles(np.maximum(np.expm1(centre), 0.1), np.minimum(sd, 1.3), chances)
+    median = np.maximum(np.expm1(centre), 0.2)
+    # A log scale knows no ceiling, but hardly a third of a place is infected in one week.
+    most = np.maximum(snapshot.counted * snapshot.population / 3, 3 * median + 3).round()
+    return np.minimum(_count_quantiles(median, np.minimum(sd, 1.3), chances), most[..., None])
 
 
 def _mechanistic(snapshot: Snapshot, growth: Growth, ahead: int) -> Floats:
@@ -52,7 +55,7 @@ def _mechanistic(snapshot: Snapshot, growth: Growth, ahead: int) -> Floats:
     generations = WEEK / snapshot.model.generation_time
     weekly, rates = growth.trend, []
     for _ in range(ahead):
-        weekly = PERSISTENCE * weekly - np.minimum(generations * infected, 0.3)
+        weekly = PERSISTENCE * weekly - np.minimum(generations * infected, 0.8)
         infected = infected * np.exp(weekly)
         rates.append(weekly)
     return np.cumsum(rates, axis=0)

@@ -24,7 +24,7 @@ FEWEST_WEEKS = 3
 LITTLE_HISTORY = 12
 SHOWN_WEEKS = 26
 
-Trend = Literal["growing", "steady", "falling", "arriving", "over", "no cases", "no counts"]
+Trend = Literal["growing", "steady", "falling", "arriving", "over", "quiet", "no counts"]
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,8 @@ class PlaceOutlook:
         rate: That count for each 100,000 residents.
         growth: The change from one week to the next, where 0.25 is a quarter more.
         trend: It is growing or falling where three chances in four say so, by 3% or more.
-            It is arriving where there has been no case, but some are expected next week.
+            It is arriving where there has been no case, but some are expected next week, and
+            quiet where there are none now and have never been more than two.
         rank: Its place in the order of attention, from 1, or None if it needs none.
         history: The counts of the last weeks, up to `last_week`.
         usual: For absences, the days away in an ordinary week.
@@ -116,7 +117,7 @@ def forecast(snapshot: Snapshot) -> Outlook:
             quantiles=ahead.tolist(),
         )
 
-    overall = _direction(total_growth) if order else "no cases"
+    overall = _direction(total_growth) if order else "quiet"
     return Outlook(
         snapshot.today,
         counts.dated,
@@ -227,12 +228,12 @@ def _trends(snapshot: Snapshot, growth: Floats, next_week: Floats) -> list[Trend
         if not known.size:
             trends.append("no counts")
         elif not known.any():
-            trends.append("arriving" if expected >= 2 else "no cases")
+            trends.append("arriving" if expected >= 2 else "quiet")
         elif not known[-quiet_weeks:].any() or (
             known[-max(quiet_weeks - 1, 1) :].max() <= min(2, known[-12:].max() / 10)
             and _direction(spread) != "growing"
         ):
-            trends.append("over")
+            trends.append("over" if known.max() > 2 else "quiet")
         else:
             trends.append(_direction(spread))
     return trends

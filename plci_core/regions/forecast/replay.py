@@ -80,17 +80,17 @@ def replay_forecasts(snapshot: Snapshot, progress: Progress = no_progress) -> Re
         parts.append((ours, same_as_last_week(then.counts, weeks), observed))
         spreads = [[Spread(*row) for row in rows] for rows in ours.transpose(1, 0, 2).tolist()]
         came = list(map(with_none, observed.T))
-        found.append(ReplayedDay(day, ends, spreads, came, _score(*parts[-1])))
+        found.append(ReplayedDay(day, ends, spreads, came, score_of(*parts[-1])))
     if not found:
         raise PlciError(
             f"A replay needs at least {FEWEST_WEEKS + 1} complete weeks of counts; there "
             f"{'is 1' if counts.weeks == 1 else f'are {counts.weeks}'}."
         )
     ours, naive, observed = (np.concatenate(part, axis=1) for part in zip(*parts, strict=True))
-    by_week = [_score(*one) for one in zip(ours, naive, observed, strict=True)]
+    by_week = [score_of(*one) for one in zip(ours, naive, observed, strict=True)]
     return RegionReplay(
         found,
-        _score(ours, naive, observed),
+        score_of(ours, naive, observed),
         [score for score in by_week if score.forecasts],
         bool(versions),
     )
@@ -127,7 +127,8 @@ def same_as_last_week(counts: WeeklyCounts, weeks: int) -> Floats:
     return np.array(quantiles)
 
 
-def _score(ours: Floats, naive: Floats, observed: Floats) -> ReplayScore:
+def score_of(ours: Floats, naive: Floats, observed: Floats) -> ReplayScore:
+    """Score quantiles (the last axis) against a rule's, wherever a count has come in."""
     is_known = ~np.isnan(observed)
     ours, naive, observed = ours[is_known], naive[is_known], observed[is_known]
     losses = [pinball_loss(one, observed).sum() for one in (ours, naive)]
