@@ -35,6 +35,7 @@ class WeeklyCounts:
         cases: What the models see: without corrections, with late reports allowed for, and for
             absences, the cases behind those above the usual level.
         usual: For absences, each place's usual days away in a week. Otherwise 0.
+        before: What a running total held when the table began.
         skipped: The weeks between `last_day` and today, which are missing or incomplete.
     """
 
@@ -42,6 +43,7 @@ class WeeklyCounts:
     reported: Floats
     cases: Floats
     usual: Floats
+    before: Floats
     skipped: int = 0
     measure: str = "cases"
     dated: bool = True
@@ -100,9 +102,13 @@ def weekly_counts(table: Counts, places: Places, today: int) -> WeeklyCounts:
         )
     notes: list[str] = []
     values = _with_unlisted_zeros(known, today, notes)
+    first_day, before = int(known.starts[0]), np.zeros(len(values))
     length = WEEK if known.interval == "week" else 1
+    if _is_running_total(known) and _starts_midway(values):
+        first_day, before, values = first_day + length, np.nan_to_num(values[:, 0]), values[:, 1:]
+        notes.append("The running total's first figure is taken as all that came before the table.")
     periods = int(np.flatnonzero(~np.isnan(values).all(axis=0))[-1]) + 1
-    values, last_day = values[:, :periods], int(known.starts[0]) + periods * length - 1
+    values, last_day = values[:, :periods], first_day + periods * length - 1
     if length == WEEK:
         reported, cases = values, np.where(values < 0, np.nan, values)
     else:
@@ -112,6 +118,7 @@ def weekly_counts(table: Counts, places: Places, today: int) -> WeeklyCounts:
         np.maximum(reported[:, -MOST_WEEKS:], 0),
         cases[:, -MOST_WEEKS:],
         usual=np.zeros(len(cases)),
+        before=before,
         skipped=(today - last_day) // WEEK,
         measure=known.measure,
         dated=known.dated,
@@ -130,6 +137,11 @@ def weekly_counts(table: Counts, places: Places, today: int) -> WeeklyCounts:
 
 def _is_running_total(counts: Counts) -> bool:
     return any("running total" in note for note in counts.notes)
+
+
+def _starts_midway(steps: Floats) -> bool:
+    first, *later = np.nansum(steps[:, : WEEK + 1], axis=0)
+    return bool(later and first > 1.5 * max(later) > 0)
 
 
 def _with_unlisted_zeros(counts: Counts, today: int, notes: list[str]) -> Floats:
@@ -264,7 +276,7 @@ def _above_usual(counts: WeeklyCounts, enrolment: Floats) -> WeeklyCounts:
     excess = counts.cases - (usual + absence_noise(usual))[:, None]
     note = (
         "Absences are the days away in a week. Those clearly above a place's own usual level "
-        f"count as illness, at {DAYS_AWAY_PER_CASE} days a case."
+        f"count as illness, at {DAYS_AWAY_PER_CASE} days a case, and growth is of those alone."
     )
     cases = np.maximum(excess, 0) / DAYS_AWAY_PER_CASE
     return replace(counts, cases=cases, usual=usual, notes=(*counts.notes, note))

@@ -45,12 +45,17 @@ class Uncertainty:
     growth: Floats
 
     @classmethod
-    def of(cls, level: Floats, growth_sd: float) -> Self:
-        return cls(level, np.zeros_like(level), np.full_like(level, growth_sd**2))
+    def of(cls, level: Floats, growth_sd: Floats | float) -> Self:
+        return cls(level, np.zeros_like(level), np.ones_like(level) * growth_sd**2)
 
-    def a_week_on(self, chance: Floats | float, drift: float) -> "Uncertainty":
+    def a_week_on(self, chance: Floats | float, drift: Floats | float) -> "Uncertainty":
         level = self.level + 2 * self.both + self.growth + chance
         return Uncertainty(level, self.both + self.growth, self.growth + drift**2)
+
+    def allowing_for(self, surprise: Floats, noise: Floats) -> "Uncertainty":
+        """Widen it where a surprise is beyond two standard deviations: growth has changed."""
+        more = np.maximum(surprise**2 / 4 - self.level - noise, 0)
+        return Uncertainty(self.level + more, self.both + more, self.growth + more)
 
     def corrected(self, surprise: Floats, noise: Floats) -> tuple[Floats, Floats, "Uncertainty"]:
         """Return the corrections to the level and the growth, and the uncertainty after them."""
@@ -102,13 +107,15 @@ class Belief:
         surprise = np.log(seen / expected)
         noise = np.where(is_missing, 1e9, 1 / np.sqrt(seen * expected) + REPORTING_NOISE**2)
 
-        local = self.local.a_week_on(2 / (infections + 2) + 0.03**2, LOCAL_DRIFT)
+        local = self.local.a_week_on(
+            2 / (infections + 2) + 0.03**2, LOCAL_DRIFT * small_place_factor(self.model)
+        )
         precision = 1 / (local.level + noise)
         total = precision.sum(axis=0, keepdims=True)
-        common = (surprise.clip(-1, 1) * precision).sum(axis=0, keepdims=True) / total
-        shared_level, shared_growth, shared = self.shared.a_week_on(0, SHARED_DRIFT).corrected(
-            common, 1 / total + 0.04**2
-        )
+        common = (surprise.clip(-2, 2) * precision).sum(axis=0, keepdims=True) / total
+        shared, common_noise = self.shared.a_week_on(0, SHARED_DRIFT), 1 / total + 0.04**2
+        shared = shared.allowing_for(common, common_noise)
+        shared_level, shared_growth, shared = shared.corrected(common, common_noise)
         own = np.where(is_missing, 0, surprise - shared_level)
         # A surprise of more than three standard deviations is a jump, not a change in growth.
         bound = 3 / np.sqrt(precision)
@@ -120,6 +127,11 @@ class Belief:
         state = shifted(self.model, course.end, factor, growth + shared_growth)
         left = np.maximum(self.state.susceptible - infections * factor, self.state.susceptible / 2)
         return replace(self, state=replace(state, susceptible=left), local=local, shared=shared)
+
+
+def small_place_factor(model: Metapopulation) -> Floats:
+    """How much more each place's growth varies than a large one's: four times in a school."""
+    return np.asarray((1e5 / model.population[:, None]) ** 0.25).clip(1, 4)
 
 
 def r_factor(model: Metapopulation, growth: Floats | float) -> Floats:
@@ -169,7 +181,8 @@ def estimate_state(snapshot: Snapshot, levels: tuple[Level, ...]) -> Belief:
     model, counts = snapshot.model, snapshot.counts
     population, year = model.population[:, None], np.nan_to_num(counts.cases[:, -52:])
     at_risk = population * (1 - snapshot.immune)
-    least = year.sum(axis=1, keepdims=True) / (MOST_INFECTED * at_risk)
+    before = counts.before[:, None] if counts.weeks <= 52 else 0
+    least = (before + year.sum(axis=1, keepdims=True)) / (MOST_INFECTED * at_risk)
     counted = np.maximum(snapshot.counted, least)
 
     begun = int(np.argmax(year.any(axis=0)))
@@ -179,7 +192,7 @@ def estimate_state(snapshot: Snapshot, levels: tuple[Level, ...]) -> Belief:
     is_known = ~np.isnan(cases[:, :1])
     rate = np.nansum(cases[:, 0]) / max(population[is_known].sum(), 1)
     first = np.where(is_known, cases[:, :1], rate * population)
-    so_far = year[:, : year.shape[1] - weeks + 1].sum(axis=1, keepdims=True)
+    so_far = before + year[:, : year.shape[1] - weeks + 1].sum(axis=1, keepdims=True)
     susceptible = at_risk - so_far / counted
     open_share = susceptible / population * (1 - cuts[0])
     if weeks == 1:
@@ -199,7 +212,10 @@ def estimate_state(snapshot: Snapshot, levels: tuple[Level, ...]) -> Belief:
         model,
         counted,
         state,
-        Uncertainty.of(np.where(is_known, 1 / (first + 2), 1) + REPORTING_NOISE**2, LOCAL_PRIOR),
+        Uncertainty.of(
+            np.where(is_known, 1 / (first + 2), 1) + REPORTING_NOISE**2,
+            LOCAL_PRIOR * small_place_factor(model),
+        ),
         Uncertainty.of(np.full((1, 1), 0.04**2), SHARED_PRIOR),
     )
     for week in range(1, weeks):

@@ -18,6 +18,7 @@ from plci_core.regions.estimation import (
     antithetic_normal,
     r_factor,
     shifted,
+    small_place_factor,
 )
 
 # Standard deviations of the logs of two assumptions: infections for each count, and susceptibles.
@@ -66,7 +67,9 @@ class Futures:
             susceptible,
             state.r * state.susceptible / susceptible,
         )
-        steps = LOCAL_DRIFT * antithetic_normal(rng, (weeks, places), runs)
+        steps = (
+            LOCAL_DRIFT * small_place_factor(model) * antithetic_normal(rng, (weeks, places), runs)
+        )
         steps += SHARED_DRIFT * antithetic_normal(rng, (weeks, 1), runs)
         noise = np.exp(REPORTING_NOISE * rng.standard_normal(steps.shape))
         drift = r_factor(model, steps.cumsum(axis=0))

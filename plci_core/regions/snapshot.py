@@ -243,4 +243,4 @@ def _first_week(initial: Mapping[str, float], places: Places, today: int) -> Wee
                 f"{places.population[at]:,.0f} residents; {count!r} is not allowed."
             )
         cases[at] += count
-    return WeeklyCounts(today, cases, cases, usual=np.zeros(len(cases)))
+    return WeeklyCounts(today, cases, cases, *np.zeros((2, len(cases))))

@@ -8,7 +8,7 @@ import numpy as np
 
 from plci_core.base.arrays import Floats, ratio
 from plci_core.regions.engine import WEEK
-from plci_core.regions.forecast.growth import COUNT_NOISE, Growth, earlier
+from plci_core.regions.forecast.growth import COUNT_NOISE, SHARED_ERROR, Growth, earlier
 from plci_core.regions.snapshot import Snapshot
 
 # Damped growth, the mechanistic model, and the regression without and with seasons.
@@ -36,7 +36,7 @@ def ensemble_quantiles(snapshot: Snapshot, growth: Growth, ahead: int, chances: 
     mean = np.tensordot(WEIGHTS, members, axes=1)
 
     # The variance grows with the weeks ahead, the pace, the members' disagreement and noise.
-    variance = (0.12**2 + growth.scatter**2) * steps**1.4 * (1 + (1.2 * growth.trend) ** 2)
+    variance = (SHARED_ERROR**2 + growth.scatter**2) * steps**1.4 * (1 + (1.2 * growth.trend) ** 2)
     variance += 0.5 * members.var(axis=0) + COUNT_NOISE / 2 * np.exp(-growth.level)
     errors = (came - mean) / np.sqrt(variance + np.exp(-np.maximum(growth.level + mean, 0)))
     unseen = growth.scatter[:, 0] ** 2 * growth.weeks_missing

@@ -15,6 +15,8 @@ from plci_core.regions.counts import WeeklyCounts
 
 # The variance of a small count is about this many times the count.
 COUNT_NOISE = 1.5
+# The standard deviation of the error in next week's log growth that all places share.
+SHARED_ERROR = 0.12
 # Counts that end within so many days of New Year's Eve feel the holidays.
 HOLIDAY_DAYS = 14
 
@@ -57,8 +59,7 @@ class Growth:
         holiday = _holiday(counts, shared_growth(logs), weeks_ahead)
         observed = logs - holiday[: counts.weeks] * cases / (cases + 1)
         shared = shared_growth(observed)
-        # Small places go their own way more: 0.12 for five million people, 0.75 for a school.
-        scatter = (0.12 * (5e6 / population[:, None]) ** 0.2).clip(0.1, 0.8)
+        scatter = scatter_of(population[:, None])
         noise = COUNT_NOISE / (cases + 1)
         both_weeks = noise + earlier(noise)
         trust = scatter**2 / (scatter**2 + both_weeks)
@@ -76,6 +77,11 @@ class Growth:
         shared = 0.7 * self.shared + 0.225 * earlier(self.shared) + 0.075 * earlier(self.shared, 2)
         lasting = 0.28 + 0.55 * self.scatter
         return np.asarray(shared + lasting * (self.own + 0.6 * earlier(self.own)))
+
+
+def scatter_of(population: Floats) -> Floats:
+    """Small places go their own way more: 0.12 for five million people, 0.75 for a school."""
+    return np.asarray(0.12 * (5e6 / population) ** 0.2).clip(0.1, 0.8)
 
 
 def earlier(values: Floats, weeks: int = 1) -> Floats:

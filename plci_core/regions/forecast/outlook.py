@@ -12,7 +12,7 @@ from plci_core.regions.counts import DAYS_AWAY_PER_CASE, absence_noise, sums_of_
 from plci_core.regions.engine import WEEK, Cuts, advance
 from plci_core.regions.estimation import estimate_state, levels_of, past_cuts
 from plci_core.regions.forecast.ensemble import ensemble_quantiles
-from plci_core.regions.forecast.growth import COUNT_NOISE, Growth
+from plci_core.regions.forecast.growth import COUNT_NOISE, SHARED_ERROR, Growth, scatter_of
 from plci_core.regions.runs import Futures
 from plci_core.regions.snapshot import Snapshot
 
@@ -65,7 +65,7 @@ class Outlook:
     Attributes:
         history_ends, forecast_ends: The last day of each week of a place's history and forecast.
         places: In the order of their table.
-        total: All places together. Its quantiles are the places' sums, so its bands are wide.
+        total: All places together. Its bands are rougher than theirs.
         attention: Names, the most urgent first. A place without an outbreak is not among them.
     """
 
@@ -102,7 +102,7 @@ def forecast(snapshot: Snapshot) -> Outlook:
     def outlook(name: str, at: int | slice, growth: Floats, trend: Trend) -> PlaceOutlook:
         sums = sums_of_known(history) if isinstance(at, slice) else with_none(history[at])
         residents = float(population[at].sum())
-        ahead = quantiles[:, at].reshape(weeks, -1, chances.size).sum(axis=1)
+        ahead = _summed(snapshot, quantiles) if isinstance(at, slice) else quantiles[:, at]
         return PlaceOutlook(
             name,
             residents,
@@ -170,6 +170,16 @@ def _as_reported(snapshot: Snapshot, cases: Floats, chances: Floats) -> Floats:
     apart = np.sign(chances - 0.5) * np.hypot(away - middle, ndtri(chances) * noise)
     total = counts.usual[:, None] + middle + np.minimum(middle, noise) + apart
     return np.asarray(total.clip(0, WEEK * residents).round())
+
+
+def _summed(snapshot: Snapshot, quantiles: Floats) -> Floats:
+    """Quantiles of the sum over places: the errors that they share add up, and their own cancel."""
+    middle = quantiles[..., [_IN_SPREAD[2]]]
+    apart, scatter = quantiles - middle, scatter_of(snapshot.population)[:, None]
+    shared = 1.0 if _leans_on_model(snapshot) else SHARED_ERROR**2 / (SHARED_ERROR**2 + scatter**2)
+    variance = (apart * np.sqrt(shared)).sum(axis=1) ** 2 + (apart**2 * (1 - shared)).sum(axis=1)
+    total = middle.sum(axis=1) + np.sign(apart.sum(axis=1)) * np.sqrt(variance)
+    return np.asarray(np.maximum(total, 0).round())
 
 
 def _growth_spreads(snapshot: Snapshot, cases: Floats) -> tuple[Floats, Floats]:

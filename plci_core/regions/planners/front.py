@@ -47,6 +47,8 @@ def plan_front(problem: PlanningProblem, rough: bool = False) -> PlanFront:
     """
     is_large = problem.size > 2000
     rounds = 2 if rough else 12 if is_large else 24
+    if problem.settings.capacity:  # its steep price makes the descent slower
+        rounds *= 3
     count, shape = len(problem.levels), (problem.weeks, problem.model.places, 1)
     uniform = _descent(problem, np.full(count, problem.worth))
     found = [_allowed(uniform, Cuts(np.ones(shape) * problem.level_cuts))]

@@ -24,6 +24,8 @@ MOST_PLACES, MOST_ROUTES = 5_000, 300_000
 SAFE_SHARE = 0.7
 # A week at a tenth over capacity is as bad as a week of the dearest level everywhere.
 OVER_CAPACITY = 10
+# In a week, in the places where the infections are.
+FEW_INFECTIONS = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -182,6 +184,12 @@ def _warnings(snapshot: Snapshot, levels: tuple[Level, ...], belief: Belief) -> 
         yield (
             f"Even the level {strictest.name} leaves R at about {least:.1f}, so these levels can "
             "slow the epidemic but cannot stop it. Tracing and isolating cases are not modelled."
+        )
+    weekly = WEEK * state.recent[-1]
+    if weekly.sum() >= 1 and np.average(weekly, weights=weekly) < FEW_INFECTIONS:
+        yield (
+            "With so few cases, many outbreaks die out by chance. The plan's own figures assume "
+            "that none does, and the comparison of policies does not."
         )
     known = {NO_LIMITS.name, *(level.name.casefold() for level in levels)}
     if unknown := sorted(

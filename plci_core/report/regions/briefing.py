@@ -42,7 +42,7 @@ def briefing_html(found: RegionFindings) -> bytes:
 def _outlook_figures(found: RegionFindings) -> list[FigureRow]:
     snapshot, outlook, key = found.snapshot, found.outlook, forecast_figures.FORECAST_KEY
     total = forecast_figures.forecast_figure(outlook, outlook.total)
-    caption = f"{outlook.total.name} together. The ranges are the sums of theirs, so they are wide."
+    caption = f"{outlook.total.name} together."
     rows = [FigureRow([total], caption, 230, key)]
     if forecast_figures.has_map(snapshot):
         drawn, shades, caption = forecast_figures.outlook_map(snapshot, outlook)

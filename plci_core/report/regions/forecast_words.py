@@ -12,7 +12,8 @@ from plci_core.regions.snapshot import DAILY_CONTACTS, Snapshot
 from plci_core.report.estimates import listed
 from plci_core.report.printable import Cell
 
-NAMED_FIRST = 5
+# The headline names up to so many places, but none for just a stray case or two.
+NAMED_FIRST, STRAY_CASES = 5, 2
 _UNITS = {
     "cases": ("case", "cases"),
     "admissions": ("admission", "admissions"),
@@ -67,7 +68,9 @@ def attention_sentence(snapshot: Snapshot, outlook: Outlook) -> str:
     if not outlook.attention:
         return f"No {snapshot.noun.one} has an outbreak that is still going on."
     trends = {place.name: place.trend for place in outlook.places}
-    first = outlook.attention[:NAMED_FIRST]
+    expected = {place.name: place.forecast[0].q50 - (place.usual or 0) for place in outlook.places}
+    most_urgent, *others = outlook.attention[:NAMED_FIRST]
+    first = [most_urgent, *(name for name in others if expected[name] > STRAY_CASES)]
     if len({trends[name] for name in first}) == 1:
         return f"Look first at {listed(first)}, where it is {trends[first[0]]}."
     return f"Look first at {listed([f'{name} ({trends[name]})' for name in first])}."

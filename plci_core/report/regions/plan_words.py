@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from plci_core.base.words import counted
 from plci_core.regions.levels import HOLD_WEEKS, ROUTE_LIMITS
 from plci_core.regions.planners.comparison import STANDARD_RULES, PolicyComparison, PolicyOutcome
@@ -125,6 +127,7 @@ def plan_sentences(
         f"person-days, or {a_resident:.{2 if a_resident < 1 else 1}f} for each resident.",
         after_the_plan(plan),
         *_about_capacity(plan),
+        *_let_run(snapshot, plan),
         *_about_routes(snapshot, plan),
     ]
 
@@ -209,6 +212,25 @@ def _about_capacity(plan: RegionPlan) -> list[str]:
     if after > plan.capacity:
         text += f" Once the limits end they pass it, and reach {amount(after)} within a month."
     return [text]
+
+
+def _let_run(snapshot: Snapshot, plan: RegionPlan) -> list[str]:
+    """Names the hard-hit places that a planner limits less than others, as it may be asked why."""
+    now, next_week = np.array(plan.expected.by_place)[:, :2].T
+    rate = now / snapshot.population / max(now.sum() / snapshot.population.sum(), 1e-12)
+    steps = np.array(plan.schedule.levels)[:, 0]
+    is_milder = steps < steps[rate < 1].max(initial=0)
+    chosen = np.flatnonzero(
+        (rate > 1.5) & (next_week > 1.1 * now) & is_milder & ~np.array(plan.is_held)
+    )
+    if not chosen.size or plan.method not in ("marginal", "suel"):
+        return []
+    names = some_of([snapshot.names[at] for at in chosen[np.argsort(-now[chosen])]], 6)
+    return [
+        f"It lets infections go on rising in {names}, though the rate there is among the highest, "
+        "because firmer limits would cost more there than they avert. Check that hospitals there "
+        "can bear it."
+    ]
 
 
 def _about_routes(snapshot: Snapshot, plan: RegionPlan) -> list[str]:
