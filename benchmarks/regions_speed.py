@@ -3,6 +3,7 @@
 import importlib.util
 import multiprocessing
 import time
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -31,7 +32,7 @@ def regions_speed(quick: bool) -> None:
     read = partial(inputs_of, paths[:2], paths[2], [])
     inputs = read()
     today = inputs.day_of("2020-10-15")
-    jobs = {
+    jobs: dict[str, Callable[[], object]] = {
         "Reading the three tables": read,
         "The forecast for 51 states": lambda: forecast(Snapshot.of(inputs, SETTINGS, today)),
         "A plan's first answer, with its front": lambda: _first_answer(inputs, today),

@@ -8,7 +8,7 @@ import typer
 
 from plci_core.base.errors import PlciError
 from plci_core.cli.flags import Flags
-from plci_core.cli.inputs import load_network
+from plci_core.cli.inputs import load_network, point_to_regions
 from plci_core.formats import ReadOptions
 from plci_core.network.network import Network
 from plci_core.response.assumptions import Assumptions
@@ -58,6 +58,7 @@ def load_people(sources: Sequence[str], reading: ReadOptions) -> Network | int:
                 f"--people stands in place of a network, but {sources[0]} is read as one. Leave "
                 "--people out, or if that file lists only the cases, put --cases before it."
             )
+        point_to_regions(network)
         return network
     if reading.people is None:
         raise PlciError(

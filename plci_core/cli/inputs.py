@@ -116,6 +116,12 @@ def load_network(sources: Sequence[str], reading: ReadOptions) -> Network:
     return read_files(list(map(SourceFile.load, sources)), reading.options, reading.review).network
 
 
+def point_to_regions(network: Network) -> None:
+    """Where region tables have become a scale model, name the command that needs none."""
+    if network.regions and network.scale >= 1.5:
+        tell("For these places at their true size, and from real counts, use plci regions.")
+
+
 def with_questions(
     writers: dict[str, Callable[[Any], bytes]], questions: list[dict[str, object]]
 ) -> dict[str, Callable[[Any], bytes]]:

@@ -13,7 +13,7 @@ from plci_core.formats import read_ids
 from plci_core.limitation.engine.parameters import Parameters
 from plci_core.limitation.planners.methods import METHODS, method_named
 from plci_core.network.network import Network
-from plci_core.network.residents import ids_of_entries
+from plci_core.network.residents import ids_of_entries, rounding_in_words
 
 METHOD_NAMES = ", ".join(METHODS)
 _NEED_A_BUDGET = ("mxw", "mnw")
@@ -49,10 +49,12 @@ def infected_ids(network: Network, infected: str | None, initial: int | None) ->
             if infected in network.ids or infected in network.community_names
             else read_ids(infected)
         )
-        ids = ids_of_entries(network, ids)
+        rounding, ids = rounding_in_words(network, ids), ids_of_entries(network, ids)
         network.positions_of(ids)
     except PlciError as error:
         raise PlciError(f"--infected: {error}") from None
+    if rounding:
+        warn(f"{rounding} To start from the real number, use plci regions with --initial.")
     return ids
 
 

@@ -15,6 +15,7 @@ from plci_core.cli.inputs import (
     Seed,
     check_out,
     load_network,
+    point_to_regions,
 )
 from plci_core.cli.model_inputs import (
     METHOD_NAMES,
@@ -70,6 +71,7 @@ def plan(
     check_out(out, _WRITERS, inputs=[*sources, infected])
     network = load_network(sources, reading)
     questions = reading.finish(*sources, out)
+    point_to_regions(network)
     with progress_bar("Planning") as progress:
         found = api.plan(
             network,

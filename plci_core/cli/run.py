@@ -18,6 +18,7 @@ from plci_core.cli.inputs import (
     check_out,
     comma_list,
     load_network,
+    point_to_regions,
 )
 from plci_core.cli.model_inputs import (
     METHOD_NAMES,
@@ -73,6 +74,7 @@ def run(
     check_out(out, files.WRITERS, inputs=[*sources, infected])
     network = load_network(sources, reading)
     questions = reading.finish(*sources, out)
+    point_to_regions(network)
     with progress_bar("Running") as progress:
         comparison = compare(
             network,

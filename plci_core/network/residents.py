@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from plci_core.base.arrays import Floats, ratio
 from plci_core.base.errors import PlciError
+from plci_core.base.words import counted
 from plci_core.network.network import Network
 
 _ENTRY = re.compile(r"(.{1,300}?) *[=: ] *([0-9]{1,12}(?:[, ][0-9]{3}){0,3})")
@@ -63,16 +64,38 @@ def ids_of_entries(network: Network, entries: Iterable[str]) -> list[str]:
     """First cases as ids. With a census, an entry may be a region, or REGION=RESIDENTS."""
     if not network.regions:
         return list(entries)
+    ids, cases = _ids_and_cases(network, entries)
+    return ids + people_for(network, cases)
+
+
+def rounding_in_words(network: Network, entries: Iterable[str]) -> str:
+    """What the first cases became, where whole people are over a tenth from them. Otherwise ""."""
+    asked = _ids_and_cases(network, entries)[1] if network.regions else {}
+    taken = residents_by_region(network, people_for(network, asked)) if asked else {}
+    changes = [
+        f"{counted(round(count), 'case')} in {name} became {rounded(taken[name], 2)}"
+        for name, count in asked.items()
+        if abs(taken[name] - count) > max(count / 10, 1)
+    ]
+    if not changes:
+        return ""
+    return (
+        f"{'; '.join(changes)}, since one simulated person stands for about "
+        f"{rounded(network.scale, 2)} residents."
+    )
+
+
+def _ids_and_cases(network: Network, entries: Iterable[str]) -> tuple[list[str], dict[str, float]]:
     known, ids, cases = set(network.ids.tolist()), [], dict[str, float]()
     for entry in entries:
         if entry in known:
             ids.append(entry)
             continue
-        counted = _ENTRY.fullmatch(entry) if entry not in network.community_names else None
-        at = region_position(network, counted[1] if counted else entry)
+        numbered = _ENTRY.fullmatch(entry) if entry not in network.community_names else None
+        at = region_position(network, numbered[1] if numbered else entry)
         name = network.community_names[at]
-        cases[name] = cases.get(name, 0) + (int(re.sub("[, ]", "", counted[2])) if counted else 1)
-    return ids + people_for(network, cases)
+        cases[name] = cases.get(name, 0) + (int(re.sub("[, ]", "", numbered[2])) if numbered else 1)
+    return ids, cases
 
 
 def rounded(residents: float, digits: int = 3) -> str:

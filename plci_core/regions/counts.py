@@ -74,12 +74,13 @@ def with_none(counts: Floats) -> list[float | None]:
 
 
 def default_today(counts: Counts) -> int:
-    """The day of the last version, or else the last day that was counted."""
+    """The day of the last version, or else the last day counted, unless that is yet to come."""
     if counts.as_of:
         return counts.as_of[-1]
     is_filled = ~np.isnan(counts.values).all(axis=0)
     last = int(counts.ends[is_filled].max(initial=counts.ends[0]))
-    return min(last, latest_today()) if counts.dated else last
+    is_under_way = counts.dated and 0 < last - latest_today() < WEEK
+    return latest_today() if is_under_way else last
 
 
 def weekly_counts(table: Counts, places: Places, today: int) -> WeeklyCounts:

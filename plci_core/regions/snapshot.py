@@ -34,7 +34,7 @@ USUAL_WORTH = 10.0
 WORTH_WITH_DEATHS = {"covid": 100.0}
 # Days from the report of an illness to its place in a table of cases, and of admissions.
 DAYS_TO_COUNT, DAYS_TO_ADMIT = 2, 4
-_ENTRY = re.compile(r"\s*([^=]+?)\s*=\s*(\d{1,3}(?:,\d{3})+(?!\d)|\d{1,12})\s*(?:[,;]|$)")
+_ENTRY = re.compile(r"\s*(.+?)\s*=\s*(\d{1,3}(?:,\d{3})+(?!\d)|\d{1,12})\s*(?:[,;]|$)")
 
 
 @dataclass(frozen=True, eq=False)

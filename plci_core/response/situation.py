@@ -225,14 +225,15 @@ def _check_room(network: Network, regions: list[str]) -> None:
     if worst > SCALE_MODEL_SHARE:
         needed = math.ceil(network.people * min(worst / SCALE_MODEL_SHARE, network.scale))
         advice = (
-            f"Read the region tables again, with the option People at {needed:,} or more."
+            f"read the region tables again, with the option People at {needed:,} or more."
             if needed <= MOST_PEOPLE
-            else f"That would take more than the {MOST_PEOPLE:,} people allowed. Respond for one "
-            "place, such as a town, by giving its number of people in place of the region tables."
+            else "respond for one place, such as a town, by giving its number of people in place "
+            "of the region tables."
         )
         raise PlciError(
             f"The regions are modelled by {network.people:,} people, each for {network.scale:,.0f} "
-            f"residents: too few to hold these cases one by one. {advice}"
+            f"residents: too few to hold these cases one by one. Regions (plci regions) "
+            f"forecasts and plans from such counts at their true size. To stay here: {advice}"
         )
 
 

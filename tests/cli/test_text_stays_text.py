@@ -28,6 +28,7 @@ EXPERIMENT = "--sets 2 --n 3 --gmax 1 --workers 1"
         (f"respond {DAYS} --playbook trace --names --cases", SCHOOL, "html xlsx json csv?"),
         (f"respond {DAYS} --playbook close-1 --cases", SCHOOL, "html"),
         ("replay --disease covid --days 3 --cases", SCHOOL, "html? xlsx? csv?"),
+        (f"regions {DAYS} --plan --gmax 0 --initial {NAME}a=40", MAPPED, "html xlsx json csv"),
         ("drill --disease covid", SCHOOL, "csv xlsx json"),
     ],
 )  # fmt: skip

@@ -5,11 +5,12 @@ place moves as fast as a large one, and a batch of separate problems needs no li
 """
 
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
-from plci_core.base.arrays import Floats, Ints, Mask
-from plci_core.regions.engine import Cuts, Epidemic, Gradient, advance, gradient
+from plci_core.base.arrays import Floats, Ints, Mask, ratio
+from plci_core.regions.engine import Cuts, Epidemic, Gradient, Metapopulation, advance, gradient
 from plci_core.regions.estimation import r_factor
 from plci_core.regions.levels import HOLD_WEEKS
 from plci_core.regions.planners.closed_loop import ROUTE_CUTS, Observation
@@ -24,8 +25,39 @@ MOST_LIMITED_ROUTES = 40
 LEAST_ROUTE_GAIN = 2e-4
 # A place is limited only from this share of its residents infected in a week.
 LEAST_RATE = 5e-6
+# A hot spot is rising, and today has so many times the rate of the rest.
+HOT_SPOT = 3
 # A place keeps its level unless another is nearer to the wanted cut by this share of a step.
 RELUCTANCE = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class _Reach:
+    """Two bounds that keep a plan fit to announce, from the course without limits.
+
+    No place is limited before the outbreak has arrived, where a limit would act on fractions of a
+    case. And no hot spot is left to burn while the others are limited. The arrays are (week,
+    place, run).
+    """
+
+    has_arrived: Mask
+    is_hot_spot: Mask
+    others_weight: Floats
+
+    @classmethod
+    def of(cls, model: Metapopulation, start: Epidemic, weeks: int) -> Self:
+        residents = model.population[:, None]
+        weekly = advance(model, start, Cuts(np.zeros((weeks + 1, model.places, 1)))).weekly
+        now, has_arrived = weekly[0], weekly[:-1] >= 1 + LEAST_RATE * residents
+        elsewhere = ratio(now.sum(axis=0) - now, residents.sum() - residents)
+        is_hot_spot = (now / residents > HOT_SPOT * elsewhere) & (weekly[1:] > weekly[:-1])
+        others = residents * (has_arrived & ~is_hot_spot)
+        return cls(has_arrived, is_hot_spot, ratio(others, others.sum(axis=1, keepdims=True)))
+
+    def with_hot_spots_limited(self, eta: Floats) -> Floats:
+        """Raise each hot spot's η to the mean of the other places that the outbreak has reached."""
+        others = (eta * self.others_weight).sum(axis=1, keepdims=True)
+        return np.maximum(eta, others * self.is_hot_spot)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +75,6 @@ class Descent:
         course = advance(self.problem.model, self.start, cuts.then_open(WEEKS_AFTER))
         return course.weekly.sum(axis=1), self.problem.weekly_cost(cuts).sum(axis=0)
 
-    def score(self, cuts: Cuts) -> Floats:
-        infections, cost = self.outcome(cuts)
-        return cost + self.problem.harm(infections, self.worth)[0]
-
     def score_and_slopes(self, cuts: Cuts) -> tuple[Floats, Gradient]:
         """The slopes are those of the harm alone, without the cost."""
         problem, whole = self.problem, cuts.then_open(WEEKS_AFTER)
@@ -63,12 +91,16 @@ class Descent:
             _bounds(self.routes[cuts.routes], ROUTE_CUTS, weeks),
         ]
         low, high = np.concatenate(bounds, axis=2)
-        high[:, :count] = np.where(self._has_cases(weeks), high[:, :count], low[:, :count])
+        reach = _Reach.of(problem.model, self.start, weeks)
+        high[:, :count] = np.where(reach.has_arrived, high[:, :count], low[:, :count])
         eta = np.concatenate([cuts.places, cuts.on_routes], axis=1).clip(low, high)
         longest = np.r_[np.full(count, problem.level_cuts[-1] / 3), np.full(cuts.routes.size, 0.6)]
         step, before = first_step * longest[:, None] * np.ones_like(eta), np.zeros_like(eta)
         best, best_score = eta.copy(), np.full(self.start.runs, np.inf)
         for _ in range(rounds):
+            eta[:, :count] = np.minimum(
+                reach.with_hot_spots_limited(eta[:, :count]), high[:, :count]
+            )
             tried = Cuts(eta[:, :count], cuts.routes, eta[:, count:])
             score, slopes = self.score_and_slopes(tried)
             is_better = score < best_score
@@ -81,15 +113,6 @@ class Descent:
             before = np.where(turn < 0, 0, way)
             eta = (eta + before * step).clip(low, high)
         return Cuts(best[:, :count], cuts.routes, best[:, count:])
-
-    def _has_cases(self, weeks: int) -> Mask:
-        """Where the outbreak would have arrived without limits, as (week, place, run).
-
-        Elsewhere a limit would act on fractions of a case, and nobody could justify announcing it.
-        """
-        model = self.problem.model
-        unlimited = advance(model, self.start, Cuts(np.zeros((weeks, model.places, 1)))).weekly
-        return np.asarray(unlimited >= 1 + LEAST_RATE * model.population[:, None])
 
     def _downhill(self, cuts: Cuts, slopes: Gradient) -> Floats:
         """1 where more of a limit lowers the score, and −1 where less does."""
