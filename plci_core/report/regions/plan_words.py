@@ -270,6 +270,8 @@ def rule_sentence(snapshot: Snapshot, name: str, outcome: PolicyOutcome) -> str:
     parts = [
         f"{level} from {at:,g}" if at else f"{level} at any rate" for at, level in steps.items()
     ]
+    if list(steps) == [0]:
+        return f"{POLICY_TITLES[name]}: {steps[0]} throughout does best."
     what = "admissions" if snapshot.counts.measure == "admissions" else "cases"
     return f"{POLICY_TITLES[name]}: {listed(parts)} (weekly {what} for each 100,000)."
 
@@ -344,12 +346,16 @@ def policy_rows(comparison: PolicyComparison) -> list[list[Cell]]:
 
 def policy_note(comparison: PolicyComparison) -> str:
     plan = comparison.plan
-    over = ", and a price for going over the capacity" if plan.capacity else ""
+    terms = ["days lost"]
+    if plan.worth:
+        terms.append(f"{amount(plan.worth)} × infections")
+    if plan.capacity:
+        terms.append("a steep price for going over the capacity")
     return (
         f"Means of {comparison.runs} simulated epidemics, over {plan.weeks} weeks and the "
         f"{WEEKS_AFTER} after. Each policy sees only late, noisy counts, and R drifts, so these "
-        f"differ from the plan's own figures. Score is days lost + {amount(plan.worth)} × "
-        f"infections{over}; lower is better. “In the end” goes on with no limits until the "
+        f"differ from the plan's own figures. Score is {' + '.join(terms)}; "
+        "lower is better. “In the end” goes on with no limits until the "
         "epidemic is over. The runs cannot show that the levels' effects or costs are wrong."
     )
 
@@ -372,4 +378,10 @@ def level_rows(snapshot: Snapshot, plan: RegionPlan) -> list[tuple[str, str]]:
     if len(snapshot.commuters):
         share = snapshot.settings.alpha / 12
         rows.append(("Routes", f"A commuter who is stopped loses {share:.2g} of a day each day."))
-    return [*rows, ("Worth", f"{amount(plan.worth)} person-days for each infection averted.")]
+    if plan.capacity:
+        rows.append(
+            ("Capacity", f"{plan.capacity:,.0f} admissions a week, in all places together.")
+        )
+    if plan.worth or not plan.capacity:
+        rows.append(("Worth", f"{amount(plan.worth)} person-days for each infection averted."))
+    return rows
