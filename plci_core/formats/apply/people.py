@@ -69,7 +69,8 @@ def names_in(table: MappedTable) -> list[str]:
         table.cells(at)
         for at in ((*(first or whole), *(last or whole)) if first or last else whole)
     ]
-    return [" ".join(present(row)) for row in zip(*parts, strict=True)] or [""] * len(table.sheet)
+    rows = zip(*parts, strict=True)
+    return [" ".join(" ".join(present(row)).split()) for row in rows] or [""] * len(table.sheet)
 
 
 def communities_in(table: MappedTable) -> list[str]:
