@@ -17,15 +17,15 @@ _STATUS = {
 }
 
 
-def mark(words: str) -> Component:
-    return html.Span(words, className="respond-mark")
+def doubt_words(rules: Iterable[Citation], provisional: bool = False) -> list[str]:
+    words = ["provisional"] if provisional else []
+    if any(rule.status == "unconfirmed" for rule in rules):
+        words.append("unconfirmed rule")
+    return words
 
 
 def doubts(rules: Iterable[Citation], provisional: bool = False) -> list[Component]:
-    marks = [mark("provisional")] if provisional else []
-    if any(rule.status == "unconfirmed" for rule in rules):
-        marks.append(mark("unconfirmed rule"))
-    return marks
+    return [html.Span(one, className="respond-mark") for one in doubt_words(rules, provisional)]
 
 
 def source_of(rule: Citation) -> Component:
@@ -53,11 +53,8 @@ def settling(note: str) -> list[Component]:
     """What would settle a provisional date, with the way to enter it."""
     if not note:
         return []
-    return [
-        html.P(
-            [note, " ", parts.small_button("Enter dates", edits_cases=True, **parts.opens("cases"))]
-        )
-    ]
+    enter = parts.small_button("Enter dates", **parts.opens("cases"))
+    return [html.P([note, " ", html.Span(enter, className="not-in-drill")])]
 
 
 def explained(words: Any, marks: list[Component], *reasons: Any, link: str = "Why?") -> Component:

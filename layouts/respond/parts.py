@@ -76,13 +76,9 @@ def closer(name: str) -> Component:
     return button("Done", variant="filled", ml="auto", **closes(name))
 
 
-def small_button(label: Any, edits_cases: bool = False, **props: Any) -> Component:
-    """For the rows of a list, where Mantine's would be slow to draw.
-
-    One that `edits_cases` is hidden in a drill, which makes up its own.
-    """
-    look = "plain-button not-in-drill" if edits_cases else "plain-button"
-    return html.Button(label, className=look, **props)
+def small_button(label: str, **props: Any) -> Component:
+    """For the rows of a list, where Mantine's would be slow to draw."""
+    return html.Button(label, className="plain-button", **props)
 
 
 def choices(labels: Mapping[Any, str]) -> Any:

@@ -99,9 +99,9 @@ _LISTS = [
     Output("respond-work", "children"),
     Output("respond-tick-all", "display"),
     Output("respond-over", "children"),
-    Output("respond-lists", "children"),
+    Output("respond-list-tabs", "children"),
     Output("respond-lists", "value"),
-    Output("respond-lists-copy", "value"),
+    Output("respond-rows", "data"),
 ]
 
 
@@ -113,7 +113,7 @@ def draw_lists(saved: Saved, _state: object, shown: object) -> Sequence[Any]:
 def _lists(saved: Saved, shown: object) -> list[Any]:
     """The values of `_LISTS`."""
     situation, heading = saved.situation, today.heading(saved.situation)
-    nobody: list[Any] = ["none", None, [], "away", ""]
+    nobody: list[Any] = ["none", None, [], "away", None]
     if not situation.has_cases:
         return [heading, today.work_before_cases(situation), *nobody]
     try:
@@ -128,7 +128,7 @@ def _lists(saved: Saved, shown: object) -> list[Any]:
         outlook.over(advice),
         drawn.tabs,
         drawn.shown,
-        drawn.pasted,
+        drawn.lists,
     ]
 
 

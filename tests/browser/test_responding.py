@@ -97,6 +97,10 @@ def the_first_lists(page):
     away = {row[0] for row in book.worksheets[0].iter_rows(min_row=2, values_only=True)}
     rows = {*UNVACCINATED, *NO_RECORD} - {BROTHER}
     assert away == {f"{name_of(row)} ({40100 + row})" for row in rows}
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    press(page, "Copy list")
+    copied = page.evaluate("navigator.clipboard.readText()")
+    assert {line.split("\t")[0] for line in copied.splitlines()[1:]} == away
     text = briefing(page)
     assert all(words in text for words in ("Hill School", "30 Nov", "has been told"))
     assert not names_in(text)
