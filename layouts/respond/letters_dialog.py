@@ -156,7 +156,11 @@ def save(
 
 @command("standard-letter")
 def take_standard_text(saved: Saved, who: object) -> Situation:
-    set_props("respond-letter-shown", {"data": None})
+    if draft := letters.drafts_of(saved.situation, final_lists(saved)).get(str(who)):
+        for name, words in zip(
+            _FIELDS, (draft.standard.subject, draft.standard.body), strict=False
+        ):
+            set_props(name, {"value": words})
     return letters.without_edit(saved.situation, str(who))
 
 
