@@ -27,7 +27,7 @@ from plci_core.regions.planners.comparison import POLICIES
 from plci_core.regions.settings import RegionSettings
 from plci_core.regions.snapshot import Snapshot
 from plci_core.report.printable import Cell
-from plci_core.report.regions import files, forecast_words, plan_words
+from plci_core.report.regions import files, forecast_words, plan_words, policy_words
 from plci_core.report.regions.briefing import assumptions
 from plci_core.report.regions.findings import RegionFindings
 from plci_core.report.saving import save
@@ -177,14 +177,14 @@ def _print_plan(found: RegionFindings) -> None:
     print_points(plan_words.limit_lines(snapshot, plan))
     for sentence in plan_words.plan_sentences(snapshot, plan, found.front):
         print_paragraph(sentence)
-    recommendation, *reasons = plan_words.comparison_sentences(snapshot, comparison)
+    recommendation, *reasons = policy_words.comparison_sentences(snapshot, comparison)
     say()
     print_paragraph(recommendation, style="bold")
     print_points(reasons)
-    rows = zip(comparison.policies, plan_words.policy_rows(comparison), strict=True)
+    rows = zip(comparison.policies, policy_words.policy_rows(comparison), strict=True)
     figures = [[name, *(cell.text for cell in row[1:])] for name, row in rows]
-    _print_cells(plan_words.POLICY_COLUMNS, figures)
-    print_paragraph(plan_words.policy_note(comparison), style="dim")
+    _print_cells(policy_words.POLICY_COLUMNS, figures)
+    print_paragraph(policy_words.policy_note(comparison), style="dim")
 
 
 def _print_assumptions(found: RegionFindings) -> None:

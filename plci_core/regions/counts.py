@@ -5,6 +5,7 @@ This is the only module that reads the table, so nothing after that day can reac
 
 import math
 from dataclasses import dataclass, replace
+from datetime import date
 
 import numpy as np
 
@@ -191,7 +192,7 @@ def _without_incomplete_weeks(counts: WeeklyCounts, is_weekly: bool) -> WeeklyCo
     if not is_filled.any():
         raise PlciError("The counts hold nothing but corrections and gaps.")
     kept, warnings = int(np.flatnonzero(is_filled)[-1]) + 1, []
-    if is_weekly and _looks_incomplete(counts.cases[:, :kept]):
+    if is_weekly and _looks_incomplete(counts, kept):
         kept -= 1
         warnings.append(
             f"The week to {show_day(int(counts.ends[kept]), counts.dated)} is far below the weeks "
@@ -213,12 +214,15 @@ def _without_incomplete_weeks(counts: WeeklyCounts, is_weekly: bool) -> WeeklyCo
     )
 
 
-def _looks_incomplete(cases: Floats) -> bool:
+def _looks_incomplete(counts: WeeklyCounts, weeks: int) -> bool:
+    """Whether the last of so many weeks does. After New Year, a steep fall is usually real."""
+    cases, end = counts.cases[:, :weeks], int(counts.ends[weeks - 1])
+    is_after_holidays = counts.dated and date.fromordinal(end).timetuple().tm_yday <= 21
     if cases.shape[1] < 3:
         return False
     whole = cases[:, -3:][~np.isnan(cases[:, -3:]).any(axis=1)]
     earlier, before, last = whole.sum(axis=0)
-    expected = before * np.clip(before / max(earlier, 1), 0.5, 1.3)
+    expected = before * np.clip(before / max(earlier, 1), 0.5, 0.8 if is_after_holidays else 1.15)
     busy = whole[whole[:, 1] >= 10]
     if expected < 100 or len(busy) < min(3, len(cases)):
         return False

@@ -45,6 +45,12 @@ def test_a_last_week_far_too_low_everywhere_is_left_out_aloud(share, weeks):
     assert ["incomplete" in one for one in found.warnings] == [True] * (6 - weeks)
 
 
+def test_a_steep_fall_after_new_year_is_taken_as_real():
+    values = [[400, 700, 1000, 550]] * 3
+    assert weeks_of(counts_of(values)).weeks == 3
+    assert weeks_of(counts_of(values, first=date(2023, 12, 17).toordinal())).weeks == 4
+
+
 def test_old_counts_are_bridged_up_to_a_limit():
     counts = counts_of(growing([100] * 3, [1] * 3, 4))
     found = weeks_of(counts, FIRST_DAY + 27 + 15)

@@ -4,7 +4,13 @@ from typing import Any
 
 from plci_core.regions.planners.plans import RegionPlan
 from plci_core.report.printable import FigureRow, render
-from plci_core.report.regions import forecast_figures, forecast_words, plan_figures, plan_words
+from plci_core.report.regions import (
+    forecast_figures,
+    forecast_words,
+    plan_figures,
+    plan_words,
+    policy_words,
+)
 from plci_core.report.regions.findings import RegionFindings
 from plci_core.report.style import Figure, literal
 
@@ -93,10 +99,10 @@ def _plan_parts(found: RegionFindings, plan: RegionPlan) -> dict[str, Any]:
         "figures": rows,
         "comparison": comparison
         and {
-            "sentences": plan_words.comparison_sentences(snapshot, comparison),
-            "columns": plan_words.POLICY_COLUMNS,
-            "rows": plan_words.policy_rows(comparison),
-            "note": plan_words.policy_note(comparison),
+            "sentences": policy_words.comparison_sentences(snapshot, comparison),
+            "columns": policy_words.POLICY_COLUMNS,
+            "rows": policy_words.policy_rows(comparison),
+            "note": policy_words.policy_note(comparison),
         },
     }
 

@@ -14,7 +14,7 @@ from plci_core.regions.forecast.outlook import HUB_QUANTILES
 from plci_core.regions.forecast.replay import RegionReplay
 from plci_core.regions.planners.comparison import PolicyOutcome
 from plci_core.regions.planners.plans import Projection, RegionPlan
-from plci_core.report.regions import forecast_words, plan_words
+from plci_core.report.regions import forecast_words, plan_words, policy_words
 from plci_core.report.regions.briefing import assumptions, briefing_html
 from plci_core.report.regions.findings import RegionFindings
 
@@ -34,7 +34,7 @@ def summary(found: RegionFindings) -> list[str]:
         sentences += plan_words.limit_lines(snapshot, plan)
         sentences += plan_words.plan_sentences(snapshot, plan, found.front)
     if found.comparison:
-        sentences += plan_words.comparison_sentences(snapshot, found.comparison)
+        sentences += policy_words.comparison_sentences(snapshot, found.comparison)
     sentences.append(forecast_words.attention_sentence(snapshot, found.outlook))
     sentences += forecast_words.outlook_sentences(snapshot, found.outlook)
     if found.replay:
